@@ -19,6 +19,10 @@
       <artifactId>lff-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.lff</groupId>
+      <artifactId>lff-regression</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>

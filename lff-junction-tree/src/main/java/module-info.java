@@ -1,11 +1,13 @@
 /** Bayesian networks and their posteriors. */
 module dev.lff.junctiontree {
   requires transitive dev.lff.core;
+  requires transitive dev.lff.regression;
   requires com.google.common;
   requires commons.math3;
   requires org.jgrapht.core;
 
   exports dev.lff.inference;
+  exports dev.lff.learning;
   exports dev.lff.network;
   exports dev.lff.inference.internal.model to
       dev.lff.io;

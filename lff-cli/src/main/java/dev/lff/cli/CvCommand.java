@@ -45,7 +45,7 @@ final class CvCommand implements Callable<Integer> {
   public Integer call() {
     checkArgument(foldCount == null || foldFile == null, "give --folds or --fold-file, not both");
     Trainer trainer = training.trainer();
-    RegressionWarnings warnings = new RegressionWarnings(spec.commandLine().getErr());
+    DataWarnings warnings = new DataWarnings(Warnings.of(spec));
     TrainingOptions.Task task = training.readTask(warnings::warn);
     Folds folds = folds(task.data().rows());
     CrossValidation result;

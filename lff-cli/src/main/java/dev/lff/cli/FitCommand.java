@@ -4,13 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
-import dev.lff.io.InputException;
 import dev.lff.io.model.ModelFile;
 import dev.lff.regression.RegressionModel;
 import dev.lff.regression.Trainer;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -36,12 +34,12 @@ final class FitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Trainer trainer = training.trainer();
-    RegressionWarnings warnings = new RegressionWarnings(spec.commandLine().getErr());
+    DataWarnings warnings = new DataWarnings(Warnings.of(spec));
     TrainingOptions.Task task = training.readTask(warnings::warn);
     checkArgument(
         !task.needsNames(),
         "without a header, and with the last column left out, predict could not tell whether a table has the target; name the columns with --columns");
-    checkOutput();
+    OutputFiles.check(output, training.file());
     RegressionModel model;
     try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "fitting")) {
       model = trainer.fit(task.data(), task.target(), progress);
@@ -63,21 +61,5 @@ final class FitCommand implements Callable<Integer> {
         inputs.stream().filter(Discrete.class::isInstance).map(Variable::name).toList();
     return inputs.size()
         + (categorical.isEmpty() ? "" : " (categorical: " + String.join(", ", categorical) + ")");
-  }
-
-  /** Finds the usual slips before training, which may take long. */
-  private void checkOutput() throws IOException {
-    Path folder = output.toAbsolutePath().getParent();
-    if (folder == null || Files.isDirectory(output)) {
-      throw new InputException(output.toString(), "cannot write: this is a folder, not a file");
-    }
-    if (!Files.isDirectory(folder)) {
-      throw new InputException(output.toString(), "cannot write: there is no folder " + folder);
-    }
-    if (!training.file().equals(TableOptions.STANDARD_INPUT)
-        && Files.exists(output)
-        && Files.isSameFile(output, training.file())) {
-      throw new InputException(output.toString(), "the model would overwrite its own data");
-    }
   }
 }

@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       QueryCommand.class,
       SampleCommand.class,
       RankCommand.class,
+      LearnCommand.class,
       ScoreCommand.class,
       InferCommand.class,
       ConvertCommand.class,

@@ -34,7 +34,7 @@ final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RegressionModel model = ModelFile.read(modelFile);
-    RegressionWarnings warnings = new RegressionWarnings(spec.commandLine().getErr());
+    DataWarnings warnings = new DataWarnings(Warnings.of(spec));
     Dataset inputs = tableOptions.readFor(model, dataFile).toInputs(model, warnings::warn);
     List<Prediction> predictions = model.predict(inputs);
     PrintWriter out = spec.commandLine().getOut();

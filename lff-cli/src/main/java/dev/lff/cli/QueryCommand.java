@@ -85,6 +85,6 @@ final class QueryCommand implements Callable<Integer> {
   }
 
   private void warn(String warning) {
-    spec.commandLine().getErr().println("lff: warning: " + warning);
+    Warnings.of(spec).accept(warning);
   }
 }

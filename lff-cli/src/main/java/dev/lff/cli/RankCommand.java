@@ -93,8 +93,9 @@ final class RankCommand implements Callable<Integer> {
     }
     out.flush();
     if (!converged) {
-      err.println(
-          "lff: warning: not converged: a query behind these figures missed the tolerance; raise it or the time limit");
+      Warnings.of(spec)
+          .accept(
+              "not converged: a query behind these figures missed the tolerance; raise it or the time limit");
     }
     return converged ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED;
   }

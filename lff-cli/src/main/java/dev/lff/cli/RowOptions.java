@@ -54,10 +54,7 @@ final class RowOptions {
       PrintWriter err) {
     JunctionTree tree = JunctionTree.compile(network).withTolerance(tolerance);
     List<Evidence> evidence =
-        EvidenceRows.read(
-            tableOptions.read(dataFile),
-            network,
-            warning -> err.println("lff: warning: " + warning));
+        EvidenceRows.read(tableOptions.read(dataFile), network, new Warnings(err));
     List<Row<T>> rows;
     try (ProgressLine progress = new ProgressLine(err, "inferring")) {
       rows =
@@ -70,9 +67,10 @@ final class RowOptions {
     int[] missed =
         IntStream.range(0, rows.size()).filter(row -> !rows.get(row).converged()).toArray();
     if (missed.length > 0) {
-      err.printf(
-          "lff: warning: not converged in %s of %s rows, first in row %s; 'lff query' on it says why%n",
-          missed.length, rows.size(), missed[0] + 1);
+      new Warnings(err)
+          .accept(
+              "not converged in %s of %s rows, first in row %s; 'lff query' on it says why"
+                  .formatted(missed.length, rows.size(), missed[0] + 1));
     }
     return new Answers<>(
         rows.stream().map(Row::figure).toList(),

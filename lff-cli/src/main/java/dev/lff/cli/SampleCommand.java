@@ -45,7 +45,7 @@ final class SampleCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     CsvRows.write(
         question.network().variables(), IntStream.range(0, count).mapToObj(samples::row), out);
-    samples.warnings().forEach(warning -> err.println("lff: warning: " + warning));
+    samples.warnings().forEach(Warnings.of(spec));
     return samples.warnings().isEmpty() ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED;
   }
 }

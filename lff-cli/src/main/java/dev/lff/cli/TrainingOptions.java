@@ -11,7 +11,6 @@ import dev.lff.regression.Dataset;
 import dev.lff.regression.GreedyTrainer;
 import dev.lff.regression.Trainer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -44,25 +43,7 @@ final class TrainingOptions {
       description = "The column to predict (default: the last that is not dropped or the weights).")
   private @Nullable String target;
 
-  @Option(
-      names = "--categorical",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Read these columns as categories, even if they hold numbers.")
-  private List<String> categorical = new ArrayList<>();
-
-  @Option(
-      names = "--drop",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Leave these columns out.")
-  private List<String> dropped = new ArrayList<>();
-
-  @Option(
-      names = "--weights",
-      paramLabel = "COLUMN",
-      description = "The column of the rows' weights.")
-  private @Nullable String weights;
+  @Mixin private ColumnOptions columnOptions = new ColumnOptions();
 
   @Option(
       names = "--method",
@@ -102,15 +83,8 @@ final class TrainingOptions {
 
   Task readTask(Consumer<String> warnings) {
     Table table = tableOptions.read(file);
-    List<String> categories = categorical.stream().map(table::column).toList();
-    List<String> leftOut = dropped.stream().map(table::column).toList();
-    ColumnRoles roles = ColumnRoles.inferred().categorical(categories).drop(leftOut);
-    List<String> columns = new ArrayList<>(table.columns());
-    columns.removeAll(leftOut);
-    if (weights != null) {
-      roles = roles.weights(table.column(weights));
-      columns.remove(table.column(weights));
-    }
+    ColumnRoles roles = columnOptions.roles(table);
+    List<String> columns = columnOptions.remaining(table);
     if (columns.size() < 2) {
       throw new InputException(
           table.name(),
@@ -119,7 +93,7 @@ final class TrainingOptions {
     String last = columns.get(columns.size() - 1);
     String name = target != null ? table.column(target) : last;
     checkArgument(
-        columns.contains(name) && !categories.contains(name),
+        columns.contains(name) && !columnOptions.isCategorical(table, name),
         "the target '%s' cannot be named in --categorical, --drop or --weights; --target picks another",
         name);
     Dataset data = table.toDataset(roles.numbers(List.of(name)), warnings);

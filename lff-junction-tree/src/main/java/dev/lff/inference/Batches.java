@@ -6,8 +6,9 @@ import com.google.common.collect.Lists;
 import dev.lff.core.internal.Parallel;
 import dev.lff.network.Evidence;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -22,18 +23,12 @@ final class Batches {
       List<Evidence> rows, Function<Evidence, T> answer, DoubleConsumer progress) {
     List<T> answers = new ArrayList<>();
     for (List<Evidence> batch : Lists.partition(rows, SIZE)) {
-      List<Supplier<T>> outcomes =
-          new ArrayList<>(
-              Collections.nCopies(
-                  batch.size(),
-                  () -> {
-                    throw new IllegalStateException();
-                  }));
+      Map<Integer, Supplier<T>> outcomes = new ConcurrentSkipListMap<>();
       Parallel.forEach(
           batch.size(),
           POSITIVE_INFINITY,
-          i -> outcomes.set(i, attempt(answer, batch.get(i), answers.size() + i + 1)));
-      outcomes.forEach(outcome -> answers.add(outcome.get()));
+          i -> outcomes.put(i, attempt(answer, batch.get(i), answers.size() + i + 1)));
+      outcomes.values().forEach(outcome -> answers.add(outcome.get()));
       progress.accept((double) answers.size() / rows.size());
     }
     return List.copyOf(answers);

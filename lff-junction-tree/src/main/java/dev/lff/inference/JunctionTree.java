@@ -3,11 +3,15 @@ package dev.lff.inference;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
+import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.exact.TableInference;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
+import dev.lff.inference.internal.refine.SharedPasses;
+import dev.lff.inference.internal.refine.Shortcut;
 import dev.lff.inference.internal.refine.Solution;
 import dev.lff.inference.internal.refine.Solver;
 import dev.lff.inference.internal.sample.Sampler;
@@ -17,7 +21,10 @@ import dev.lff.network.Finding;
 import dev.lff.network.Network;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -100,7 +107,8 @@ public final class JunctionTree {
   }
 
   /**
-   * Infers each row's posterior, in parallel, and keeps only what a function reads off it.
+   * Infers each row's posterior, in parallel, and keeps only what a function reads off it. Many
+   * rows with values of the same variables share the work that those values do not enter.
    *
    * @throws IllegalArgumentException as {@link #infer} does, for the first row at fault, counted
    *     from 1
@@ -108,8 +116,42 @@ public final class JunctionTree {
   public <T> List<T> inferEach(
       List<Evidence> rows, Collection<? extends Variable> targets, Function<Posterior, T> reading) {
     JunctionTree silent = withProgress(done -> {});
+    Map<Set<Variable>, SharedPasses> shared = silent.share(rows, targets);
     return Batches.map(
-        rows, evidence -> reading.apply(silent.infer(evidence, targets)), settings.progress());
+        rows,
+        evidence -> {
+          Query query = silent.query(evidence, targets);
+          Optional<Shortcut> quick =
+              Optional.ofNullable(shared.get(observed(evidence)))
+                  .flatMap(passes -> passes.answer(query));
+          return reading.apply(
+              quick.isPresent() ? silent.answer(query, quick) : silent.answer(query));
+        },
+        settings.progress());
+  }
+
+  /** Prepares the work that rows with values of the same variables have in common. */
+  private Map<Set<Variable>, SharedPasses> share(
+      List<Evidence> rows, Collection<? extends Variable> targets) {
+    Map<Set<Variable>, SharedPasses> shared = new HashMap<>();
+    Multimaps.index(rows, JunctionTree::observed)
+        .asMap()
+        .forEach(
+            (observed, alike) -> {
+              if (!observed.isEmpty()
+                  && network.variables().stream().anyMatch(Continuous.class::isInstance)) {
+                SharedPasses.prepare(query(alike.iterator().next(), targets), alike.size())
+                    .ifPresent(passes -> shared.put(observed, passes));
+              }
+            });
+    return shared;
+  }
+
+  /** Returns the variables with a finding, or none unless each finding is a value. */
+  private static Set<Variable> observed(Evidence evidence) {
+    return evidence.findings().values().stream().allMatch(Finding.Value.class::isInstance)
+        ? evidence.findings().keySet()
+        : Set.of();
   }
 
   /**
@@ -168,12 +210,16 @@ public final class JunctionTree {
   }
 
   private Posterior answer(Query query) {
+    return answer(query, tables.answer(query));
+  }
+
+  private Posterior answer(Query query, Optional<? extends Shortcut> shortcut) {
     Supplier<Solution> solution =
         Suppliers.memoize(
             () ->
                 Solver.solve(query)
                     .orElseThrow(() -> new ImpossibleEvidenceException(query.evidence())));
-    Posterior posterior = new Posterior(query, tables.answer(query), solution);
+    Posterior posterior = new Posterior(query, shortcut, solution);
     settings.progress().accept(1);
     return posterior;
   }

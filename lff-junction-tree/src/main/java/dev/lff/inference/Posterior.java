@@ -9,8 +9,8 @@ import dev.lff.core.Discrete;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.belief.Belief;
-import dev.lff.inference.internal.exact.TableAnswer;
 import dev.lff.inference.internal.refine.Query;
+import dev.lff.inference.internal.refine.Shortcut;
 import dev.lff.inference.internal.refine.Solution;
 import dev.lff.inference.internal.tree.MaxProduct;
 import dev.lff.network.Evidence;
@@ -23,18 +23,18 @@ import java.util.stream.Stream;
 /** What a network says once the evidence is known. Immutable. */
 public final class Posterior {
   private final Query query;
-  private final Optional<TableAnswer> exact;
+  private final Optional<? extends Shortcut> shortcut;
 
-  /** Beside an exact answer, it is only computed for joints and diagnostics. */
+  /** Beside a shortcut, it is only computed for joints and diagnostics. */
   private final Supplier<Solution> solution;
 
   private final double errorEstimate;
   private final Set<Variable> targets;
 
-  Posterior(Query query, Optional<TableAnswer> exact, Supplier<Solution> solution) {
+  Posterior(Query query, Optional<? extends Shortcut> shortcut, Supplier<Solution> solution) {
     this.query = query;
-    this.exact = exact;
-    errorEstimate = exact.map(TableAnswer::error).orElseGet(() -> solution.get().errorEstimate());
+    this.shortcut = shortcut;
+    errorEstimate = shortcut.map(Shortcut::error).orElseGet(() -> solution.get().errorEstimate());
     this.solution = solution;
     targets = Set.copyOf(query.targets());
   }
@@ -53,7 +53,7 @@ public final class Posterior {
   public DiscreteMarginal marginal(Discrete variable) {
     return new DiscreteMarginal(
         checked(variable),
-        exact
+        shortcut
             .map(answer -> answer.probabilities(variable))
             .orElseGet(() -> belief(variable).distribution().atomMasses()));
   }
@@ -104,7 +104,9 @@ public final class Posterior {
 
   private Belief belief(Variable variable) {
     checked(variable);
-    return requireNonNull(solution.get().beliefs().get(variable));
+    return shortcut
+        .map(answer -> answer.belief(variable))
+        .orElseGet(() -> requireNonNull(solution.get().beliefs().get(variable)));
   }
 
   private <V extends Variable> V checked(V variable) {
@@ -119,7 +121,7 @@ public final class Posterior {
   public double logEvidence() {
     return query.evidence().findings().isEmpty()
         ? 0
-        : exact.map(TableAnswer::logEvidence).orElseGet(() -> solution.get().logEvidence());
+        : shortcut.map(Shortcut::logEvidence).orElseGet(() -> solution.get().logEvidence());
   }
 
   /** Returns whether the error estimate is within the tolerance. If not, the warnings say why. */
@@ -138,6 +140,6 @@ public final class Posterior {
 
   /** Returns what a user should know before relying on the numbers, as sentences to show. */
   public List<String> warnings() {
-    return exact.isPresent() && converged() ? List.of() : List.copyOf(solution.get().warnings());
+    return shortcut.isPresent() && converged() ? List.of() : List.copyOf(solution.get().warnings());
   }
 }

@@ -21,6 +21,7 @@ public sealed interface Conditional
         Custom,
         Factored,
         Given,
+        Mixture,
         Table {
 
   /** Returns the variables that this distribution depends on, each once, in the order named. */

@@ -65,6 +65,10 @@ final class ConditionalChecks {
       noisyOr(variable, noisyOr);
     } else if (conditional instanceof Table table) {
       states(variable, "the table", table.rowLength());
+    } else if (conditional instanceof Mixture mixture) {
+      constantIn(Domain.PROBABILITY, "the share of a mixture", mixture.share());
+      row(variable, mixture.first());
+      row(variable, mixture.second());
     } else if (conditional instanceof Custom) {
       numeric(variable, "a custom density");
     } else if (conditional instanceof Factored factored) {

@@ -323,6 +323,16 @@ public final class Conditionals {
     return deterministic(constant(value));
   }
 
+  /** Returns {@code first} with probability {@code share}, and otherwise {@code second}. */
+  public static Mixture mixture(Expression share, Conditional first, Conditional second) {
+    return new Mixture(share, first, second);
+  }
+
+  /** As {@link #mixture(Expression, Conditional, Conditional)}. */
+  public static Mixture mixture(double share, Conditional first, Conditional second) {
+    return mixture(constant(share), first, second);
+  }
+
   /** Returns a choice among distributions with no row yet; add each with {@link Given#when}. */
   public static Given given(List<Discrete> selectors) {
     return new Given(selectors);

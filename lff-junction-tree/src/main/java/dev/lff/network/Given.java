@@ -168,6 +168,8 @@ public final class Given implements Conditional {
         !(row instanceof Factored),
         "an LFF cannot be one row; make the selectors variables of the LFF");
     checkArgument(
+        !(row instanceof Mixture), "a mixture cannot be one row; let its share name the selectors");
+    checkArgument(
         !(row instanceof Given || row instanceof Table),
         "a row cannot have rows of its own; list all the selectors in one call of given");
     return row;

@@ -13,6 +13,7 @@ import dev.lff.network.Conditional.Deterministic;
 import dev.lff.network.Conditional.NoisyOr;
 import dev.lff.network.Conditional.Parametric;
 import dev.lff.network.Conditional.Truncated;
+import dev.lff.network.Custom;
 import dev.lff.network.Factored;
 import dev.lff.network.Given;
 import dev.lff.network.Network;
@@ -130,9 +131,11 @@ final class BnWriter {
       return noisyOr(noisyOr);
     }
     throw new IllegalArgumentException(
-        conditional instanceof Factored
-            ? "its distribution is an LFF; save the network as JSON"
-            : "its distribution is Java code");
+        conditional instanceof Custom
+            ? "its distribution is Java code"
+            : "its distribution is "
+                + (conditional instanceof Factored ? "an LFF" : "a mixture")
+                + "; save the network as JSON");
   }
 
   private static String noisyOr(NoisyOr noisyOr) {

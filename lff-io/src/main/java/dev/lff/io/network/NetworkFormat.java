@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
@@ -153,19 +154,25 @@ public enum NetworkFormat {
     return file.toString().toLowerCase(Locale.ROOT);
   }
 
-  private static NetworkFormat of(Path file, String problem) {
+  static Optional<NetworkFormat> find(Path file) {
     String name = name(file);
-    for (NetworkFormat format : values()) {
-      if (format.extensions.stream()
-          .anyMatch(end -> name.endsWith(end) || name.endsWith(end + GZIP))) {
-        return format;
-      }
-    }
+    return Arrays.stream(values())
+        .filter(
+            format ->
+                format.extensions.stream()
+                    .anyMatch(end -> name.endsWith(end) || name.endsWith(end + GZIP)))
+        .findFirst();
+  }
+
+  private static NetworkFormat of(Path file, String problem) {
     String known =
         Arrays.stream(values())
             .map(format -> format.extensions.get(0))
             .collect(Collectors.joining(", "));
-    throw new InputException(
-        file.toString(), problem + "; the name of a network ends in one of " + known);
+    return find(file)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file.toString(), problem + "; the name of a network ends in one of " + known));
   }
 }

@@ -91,6 +91,7 @@ final class NetworkJson {
               case "given" -> given(variable, value);
               case "constant" -> constant(value);
               case "noisy_or" -> noisyOr(value);
+              case "mixture" -> mixture(variable, value);
               case "lff" -> factored(variable, value);
               default -> parametric(value);
             });
@@ -139,6 +140,14 @@ final class NetworkJson {
         expressions(value.get("strengths").elements(), 0));
   }
 
+  private Conditional mixture(Variable variable, JsonValue value) {
+    value.allowOnly("type", "share", "first", "second");
+    return Conditionals.mixture(
+        expression(value.get("share"), 0),
+        row(variable, value.get("first")),
+        row(variable, value.get("second")));
+  }
+
   private static Conditional factored(Variable variable, JsonValue value) {
     value.allowOnly("type", "function");
     return new Factored(variable, LffText.parse(value.get("function").json()));
@@ -149,7 +158,7 @@ final class NetworkJson {
     Family family = FAMILIES.get(type);
     if (family == null) {
       List<String> known = new ArrayList<>(FAMILIES.keySet());
-      known.addAll(List.of("table", "given", "constant", "noisy_or", "lff"));
+      known.addAll(List.of("table", "given", "constant", "noisy_or", "mixture", "lff"));
       throw value.error(
           "there is no distribution " + Source.quote(type) + Names.suggestion(type, known));
     }

@@ -15,6 +15,7 @@ import dev.lff.network.Conditional.Parametric;
 import dev.lff.network.Conditional.Truncated;
 import dev.lff.network.Factored;
 import dev.lff.network.Given;
+import dev.lff.network.Mixture;
 import dev.lff.network.Network;
 import dev.lff.network.Table;
 import java.util.Collection;
@@ -78,6 +79,10 @@ final class NetworkJsonWriter {
       key("probabilities").array(Doubles.asList(table.probabilities()), this::number);
     } else if (conditional instanceof Given given) {
       given(given);
+    } else if (conditional instanceof Mixture mixture) {
+      open("mixture").key("share").expression(mixture.share());
+      key("first").conditional(mixture.first());
+      key("second").conditional(mixture.second());
     } else if (conditional instanceof Factored factored) {
       open("lff").key("function");
       text.append(LffText.format(factored.density()));

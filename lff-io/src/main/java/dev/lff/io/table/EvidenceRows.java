@@ -1,6 +1,6 @@
 package dev.lff.io.table;
 
-import com.google.common.collect.Sets;
+import com.google.common.collect.Lists;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
@@ -10,9 +10,7 @@ import dev.lff.network.Network;
 import dev.lff.regression.Dataset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** Reads each row of a table as evidence on a network. An empty cell is unobserved. */
 public final class EvidenceRows {
@@ -25,19 +23,9 @@ public final class EvidenceRows {
    * @throws InputException if none matches, or a cell is no value of its variable
    */
   public static List<Evidence> read(Table table, Network network, Consumer<String> warnings) {
-    Set<String> keys = table.columns().stream().map(ColumnNames::key).collect(Collectors.toSet());
-    Set<String> exact =
-        Sets.intersection(
-            Set.copyOf(table.columns()),
-            network.variables().stream().map(Variable::name).collect(Collectors.toSet()));
-    // A column that spells one variable exactly does not also stand for another.
     List<Variable> present =
-        network.variables().stream()
-            .filter(
-                v ->
-                    exact.contains(v.name())
-                        || (keys.contains(ColumnNames.key(v.name()))
-                            && !exact.contains(table.column(v.name()))))
+        table.having(Lists.transform(network.variables(), Variable::name)).stream()
+            .map(network::variable)
             .toList();
     if (present.isEmpty()) {
       throw new InputException(

@@ -1,5 +1,9 @@
 package dev.lff.io.table;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.lff.core.Discrete;
+import dev.lff.core.Variable;
 import dev.lff.io.InputException;
 import dev.lff.io.table.ColumnRoles.Role;
 import dev.lff.io.table.TableFormat.Decimal;
@@ -8,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +56,24 @@ final class Survey {
     this.column = column;
     this.role = role;
     this.known = known;
+  }
+
+  /** Returns the survey of a structure's variable, whose kind may have been declared there too. */
+  static Survey of(Column column, Role role, Optional<Variable> declared) {
+    Role kind =
+        declared.map(v -> v instanceof Discrete ? Role.CATEGORIES : Role.NUMBERS).orElse(role);
+    checkArgument(
+        role != Role.DROPPED && role != Role.WEIGHTS,
+        "'%s' is in the structure, so it can be neither dropped nor the weights",
+        column.name());
+    checkArgument(
+        role == Role.INFERRED || role == kind,
+        "the structure declares '%s' to be of the other kind",
+        column.name());
+    return new Survey(
+        column,
+        kind,
+        declared.orElse(null) instanceof Discrete discrete ? discrete.states() : List.of());
   }
 
   void see(String cell, int line) {

@@ -2,6 +2,7 @@ package dev.lff.io.table;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Names;
@@ -10,17 +11,20 @@ import dev.lff.io.internal.TextSource;
 import dev.lff.io.table.ColumnRoles.Role;
 import dev.lff.io.table.Rows.Row;
 import dev.lff.io.table.TableFormat.Decimal;
+import dev.lff.learning.Structure;
 import dev.lff.regression.Dataset;
 import dev.lff.regression.RegressionModel;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -117,11 +121,71 @@ public final class Table {
         surveys.add(new Survey(new Column(name(), position, name), role, List.of()));
       }
     }
+    return readForTraining(surveys, mustBeEmpty, warnings);
+  }
+
+  private Dataset readForTraining(
+      List<Survey> surveys, List<Integer> mustBeEmpty, Consumer<String> warnings) {
     Dataset data = read(surveys, Row::isBlank, mustBeEmpty);
     if (source.encodingIsGuessed()) {
       warnOfEncoding(surveys, warnings);
     }
     return data;
+  }
+
+  /**
+   * Returns the columns that a structure names, under its spelling and as the kinds that it
+   * declares.
+   *
+   * @param warnings is also told of the columns that are left out though they were not dropped
+   */
+  public Dataset toDataset(Structure structure, ColumnRoles roles, Consumer<String> warnings) {
+    Map<String, Role> declared = roles.renamed(this::column).byColumn();
+    Set<String> present = Set.copyOf(having(structure.names()));
+    List<String> ignored = new ArrayList<>(columns());
+    Map<Integer, Survey> surveys = new LinkedHashMap<>();
+    for (String name : structure.names()) {
+      if (present.contains(name) || !structure.isWritten(name)) {
+        Column column = new Column(name(), position(name), name);
+        Role role = declared.getOrDefault(column(name), Role.INFERRED);
+        if (surveys.put(column.position(), Survey.of(column, role, structure.variable(name)))
+            != null) {
+          throw problem(
+              "column %s matches two variables; each needs a column of its own, spelled exactly"
+                  .formatted(Rows.shown(column(name))));
+        }
+        ignored.remove(column(name));
+      }
+    }
+    declared.forEach(
+        (name, role) -> {
+          if (role == Role.WEIGHTS) {
+            surveys.put(
+                position(name),
+                new Survey(new Column(name(), position(name), name), role, List.of()));
+          }
+          if (role == Role.WEIGHTS || role == Role.DROPPED) {
+            ignored.remove(name);
+          }
+        });
+    if (!ignored.isEmpty()) {
+      warnings.accept(
+          "the structure does not name these columns, so they were left out: "
+              + String.join(", ", ignored));
+    }
+    return readForTraining(List.copyOf(surveys.values()), List.of(), warnings);
+  }
+
+  /** Returns the names that have a column. One that spells a name exactly stands for no other. */
+  List<String> having(List<String> names) {
+    Set<String> keys = columns().stream().map(ColumnNames::key).collect(Collectors.toSet());
+    Set<String> exact = Sets.intersection(Set.copyOf(columns()), Set.copyOf(names));
+    return names.stream()
+        .filter(
+            name ->
+                exact.contains(name)
+                    || (keys.contains(ColumnNames.key(name)) && !exact.contains(column(name))))
+        .toList();
   }
 
   /**

@@ -15,6 +15,7 @@ import dev.lff.inference.internal.tree.Planner;
 import dev.lff.network.Conditional;
 import dev.lff.network.Factored;
 import dev.lff.network.Finding;
+import dev.lff.network.Mixture;
 import dev.lff.network.Network;
 import dev.lff.network.Table;
 import java.util.List;
@@ -114,8 +115,7 @@ public final class TableInference {
     }
     List<Leaf> leaves = leaves(relevant, observed);
     List<List<Variable>> scopes = leaves.stream().map(Leaf::scope).toList();
-    JoinTree tree =
-        Planner.improve(Planner.attempt(scopes, Program::size, 0), scopes, Program::size);
+    JoinTree tree = Planner.search(scopes, Program::size);
     Cost cost = tree.cost(Program::size);
     if (Program.cells(List.copyOf(cost.widest())) > MOST_CELLS) {
       query.checkAffordable(cost);
@@ -141,7 +141,9 @@ public final class TableInference {
   private Optional<double[]> tabulate(Discrete variable) {
     Conditional conditional = network.conditional(variable);
     boolean isFactored =
-        conditional instanceof Conditional.NoisyOr || conditional instanceof Factored;
+        conditional instanceof Conditional.NoisyOr
+            || conditional instanceof Factored
+            || conditional instanceof Mixture;
     if (!(conditional instanceof Table)
         && Tabulation.cells(network, variable) > (isFactored ? MOST_UNFACTORED : MOST_TABULATED)) {
       return Optional.empty();

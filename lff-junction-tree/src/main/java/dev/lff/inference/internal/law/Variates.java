@@ -33,6 +33,10 @@ public final class Variates {
     if (law instanceof PointLaw) {
       return law.centre();
     }
+    if (law instanceof MixtureLaw mixture) {
+      return draw(
+          random.nextDouble() < mixture.share() ? mixture.first() : mixture.second(), random);
+    }
     if (law instanceof NormalLaw normal) {
       return normal.centre() + normal.sigma() * random.nextGaussian();
     }

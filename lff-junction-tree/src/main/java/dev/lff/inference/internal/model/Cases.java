@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A conditional in one flat form: a row for each combination of its selectors' states, the last
@@ -62,7 +63,7 @@ public record Cases(List<Discrete> selectors, List<Row> rows) {
     return new Cases(selectors, List.copyOf(rows));
   }
 
-  private static Row row(Conditional conditional) {
+  static Row row(Conditional conditional) {
     if (conditional instanceof Conditional.Parametric parametric) {
       return new Row(LawType.of(parametric.family()), parametric.parameters());
     }
@@ -87,6 +88,25 @@ public record Cases(List<Discrete> selectors, List<Row> rows) {
     }
     Table table = (Table) conditional;
     return new Row(LawType.of(table), List.copyOf(table.selectors()));
+  }
+
+  /** Returns these cases where some variables have known values. */
+  Cases substitute(Map<Variable, Expression> known) {
+    List<Row> replaced = mapRows(row -> row.substitute(known));
+    return new Cases(
+        selectors.stream().filter(selector -> !known.containsKey(selector)).toList(),
+        IntStream.range(0, rows.size())
+            .filter(position -> agrees(states(position), known))
+            .mapToObj(replaced::get)
+            .toList());
+  }
+
+  private boolean agrees(int[] states, Map<Variable, Expression> known) {
+    return IntStream.range(0, states.length)
+        .noneMatch(
+            k ->
+                known.get(selectors.get(k)) instanceof Expression.Constant seen
+                    && seen.value() != states[k]);
   }
 
   /** Returns the selectors' states for the row at a position. */

@@ -6,32 +6,43 @@ import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.law.Law;
 import dev.lff.inference.internal.law.LawType;
+import dev.lff.inference.internal.law.MixtureLaw;
 import dev.lff.network.Conditional;
 import dev.lff.network.Custom;
 import dev.lff.network.Factored;
 import dev.lff.network.Family;
+import dev.lff.network.Mixture;
 import dev.lff.network.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 
 /** One variable's conditional, exactly as written, at the values of all variables of a network. */
 public final class Conditioned {
   private final Variable variable;
   private final int own;
+  private final boolean deterministic;
   private final List<Variable> parents;
   private final int[] slots;
   private final Function<double[], Law> laws;
 
   /** Takes the position of each variable in the arrays of values. */
   public Conditioned(Network network, Variable variable, ToIntFunction<Variable> positions) {
+    this(variable, network.conditional(variable), positions);
+  }
+
+  /** As the other constructor, for a conditional that is not yet in a network. */
+  public Conditioned(
+      Variable variable, Conditional conditional, ToIntFunction<Variable> positions) {
     this.variable = variable;
+    deterministic = conditional instanceof Conditional.Deterministic;
     own = positions.applyAsInt(variable);
-    parents = network.parents(variable);
+    parents = conditional.parents();
     slots = parents.stream().mapToInt(positions).toArray();
-    Conditional conditional = network.conditional(variable);
+
     laws =
         conditional instanceof Factored factored
             ? values -> law(factored, values)
@@ -39,6 +50,13 @@ public final class Conditioned {
   }
 
   private Function<double[], Law> laws(Conditional conditional) {
+    if (conditional instanceof Mixture mixture) {
+      ToDoubleFunction<double[]> share = Formulas.compile(mixture.share(), parents);
+      Function<double[], Law> first = laws(mixture.first());
+      Function<double[], Law> second = laws(mixture.second());
+      return values ->
+          new MixtureLaw(share.applyAsDouble(values), first.apply(values), second.apply(values));
+    }
     Cases cases = Cases.of(variable, conditional, Map.of());
     List<CompiledRow> rows = cases.mapRows(row -> new CompiledRow(row, parents));
     return values ->
@@ -69,6 +87,10 @@ public final class Conditioned {
 
   public Variable variable() {
     return variable;
+  }
+
+  public boolean isDeterministic() {
+    return deterministic;
   }
 
   /** Returns the variable's own position among the values. */

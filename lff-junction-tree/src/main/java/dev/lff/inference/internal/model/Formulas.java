@@ -120,7 +120,7 @@ public final class Formulas {
   }
 
   /** Joins terms by an associative operator so that they nest as little as they can. */
-  static Expression balanced(Operator operator, List<Expression> terms) {
+  public static Expression balanced(Operator operator, List<Expression> terms) {
     int half = terms.size() / 2;
     return half == 0
         ? terms.get(0)

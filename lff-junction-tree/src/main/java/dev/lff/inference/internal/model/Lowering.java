@@ -8,6 +8,7 @@ import dev.lff.core.Variable;
 import dev.lff.network.Evidence;
 import dev.lff.network.Factored;
 import dev.lff.network.Finding;
+import dev.lff.network.Mixture;
 import dev.lff.network.Network;
 import java.util.HashMap;
 import java.util.List;
@@ -58,6 +59,8 @@ public final class Lowering {
     if (network.conditional(variable) instanceof Factored factored) {
       model.add(variable, variable, LffTerms.outline(factored), finding, true);
       LffTerms.addTo(model, factored, known);
+    } else if (network.conditional(variable) instanceof Mixture mixture) {
+      add(variable, MixtureTerms.addTo(model, variable, mixture, known), finding);
     } else {
       add(variable, Cases.of(variable, network.conditional(variable), known), finding);
     }

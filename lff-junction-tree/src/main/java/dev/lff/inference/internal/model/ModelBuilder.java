@@ -71,10 +71,19 @@ final class ModelBuilder {
 
   /** Adds a variable that runs over the terms of an LFF. */
   Discrete addTermIndex(Variable owner, int terms) {
+    return addTermIndex(owner, LffTerms.even(terms));
+  }
+
+  /**
+   * As {@link #addTermIndex(Variable, int)}, with a row of one argument a term that says where each
+   * is likely.
+   */
+  Discrete addTermIndex(Variable owner, Cases outline) {
+    int terms = outline.rows().get(0).arguments().size();
     Discrete index =
         Variable.discrete(
             freshName(owner), IntStream.range(0, terms).mapToObj(String::valueOf).toList());
-    add(index, owner, LffTerms.even(terms), null, true);
+    add(index, owner, outline, null, true);
     return index;
   }
 

@@ -66,7 +66,7 @@ public final class Joints {
   }
 
   private JoinTree tree(String purpose, List<List<Variable>> scopes) {
-    JoinTree tree = Planner.improve(Planner.attempt(scopes, this::size, 0), scopes, this::size);
+    JoinTree tree = Planner.search(scopes, this::size);
     check(tree.cost(this::size), purpose);
     return tree;
   }
@@ -81,8 +81,13 @@ public final class Joints {
 
   /** Returns the joint density of some variables. */
   public Lff of(List<Variable> variables) {
-    Lff joint = integrateTo(variables, factors(), "the joint posterior of " + variables).function();
+    Lff joint = integralTo(variables).function();
     return joint.times(1 / joint.integral());
+  }
+
+  /** Returns the product of all factors, integrated over all other variables. */
+  Scaled integralTo(List<Variable> variables) {
+    return integrateTo(variables, factors(), "the joint posterior of " + variables);
   }
 
   /**

@@ -79,6 +79,26 @@ public final class Solver {
     return solver.search().map(solver::refine).map(solver::solution);
   }
 
+  /**
+   * Solves a query, and refines its grids further until there are so many. Returns nothing if it
+   * cannot.
+   */
+  static Optional<Ladder> ladder(Query query, int height) {
+    Solver solver = new Solver(query);
+    Optional<Outcome> outcome = solver.search().map(solver::refine).map(Estimate::outcome);
+    List<Map<Variable, Placement>> rungs = new ArrayList<>();
+    while (outcome.isPresent()) {
+      rungs.add(outcome.get().placements());
+      outcome =
+          rungs.size() < height
+              ? solver.pass(solver.grids.enriched(outcome.get(), solver.goal, 1).get(0))
+              : Optional.empty();
+    }
+    return rungs.size() < 2
+        ? Optional.empty()
+        : Optional.of(new Ladder(solver.plan.model(), rungs, solver.precision));
+  }
+
   /** Runs the first pass, and reaches further out for as long as the evidence seems impossible. */
   private Optional<Outcome> search() {
     if (plan.model().unobserved().values().stream().anyMatch(node -> node.support().isEmpty())) {

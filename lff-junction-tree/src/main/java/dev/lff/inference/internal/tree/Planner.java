@@ -17,6 +17,11 @@ public final class Planner {
 
   private Planner() {}
 
+  /** Returns the cheapest tree that is worth looking for. */
+  public static JoinTree search(List<List<Variable>> scopes, ToDoubleFunction<Variable> sizes) {
+    return improve(attempt(scopes, sizes, 0), scopes, sizes);
+  }
+
   /** Returns the given tree, or a cheaper one for the same scopes. */
   public static JoinTree improve(
       JoinTree tree, List<List<Variable>> scopes, ToDoubleFunction<Variable> sizes) {

@@ -4,7 +4,6 @@ import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.regression.Dataset;
 import dev.lff.regression.Prediction;
-import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -13,19 +12,19 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Tells the user what the regression commands did about awkward data. */
-final class RegressionWarnings {
+/** Tells the user what a command did about awkward data. */
+final class DataWarnings {
   /** Fewer categories than this may well be meant, however few the rows. */
   private static final int MANY_CATEGORIES = 20;
 
-  private final PrintWriter err;
+  private final Warnings warnings;
 
-  RegressionWarnings(PrintWriter err) {
-    this.err = err;
+  DataWarnings(Warnings warnings) {
+    this.warnings = warnings;
   }
 
   void warn(String message) {
-    err.println("lff: warning: " + message);
+    warnings.accept(message);
   }
 
   void ofCategories(Dataset data) {

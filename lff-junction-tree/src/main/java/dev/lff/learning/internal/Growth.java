@@ -16,7 +16,7 @@ final class Growth {
   /**
    * A split gains more once its neighbours have adapted, so it is tried at this share of its price.
    */
-  private static final double TRIAL_PRICE = 0.6;
+  private static final double TRIAL_PRICE = 0.2;
 
   /** A leaf needs this many rows for each parameter to be split. */
   private static final int ROWS_PER_PARAMETER = 8;

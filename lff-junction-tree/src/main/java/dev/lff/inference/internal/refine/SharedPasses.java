@@ -52,7 +52,7 @@ public final class SharedPasses {
   /**
    * A row feels detail that averages out in the prior, so each rung cuts all panels into so many.
    */
-  private static final int[] CUTS = {2, 3, 5};
+  private static final int[] CUTS = {2, 3, 5, 8};
 
   private static final double[] QUANTILES = {0.05, 0.5, 0.95};
 

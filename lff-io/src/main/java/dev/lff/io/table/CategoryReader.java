@@ -33,7 +33,7 @@ final class CategoryReader implements ColumnReader {
   @Override
   public void read(String cell, int line) {
     if (encodingIsGuessed && mayBeMisread(cell)) {
-      throw column.refusal(cell, line, "which may be misread: " + Table.ENCODING_ADVICE);
+      throw column.refusal(cell, line, "which may be misread: " + Heading.ENCODING_ADVICE);
     }
     boolean isGap = !spellings.containsKey(cell) && Cells.isGap(cell);
     categories.add(isGap ? null : spellings.computeIfAbsent(cell, CategoryReader::category));

@@ -1,0 +1,82 @@
+package dev.lff.io.table;
+
+import dev.lff.core.Discrete;
+import dev.lff.core.Variable;
+import dev.lff.io.table.ColumnRoles.Role;
+import dev.lff.regression.Dataset;
+import dev.lff.regression.RegressionModel;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Finds the columns of variables whose kinds are known already. */
+final class InputColumns {
+  private final Heading heading;
+  private final Layout layout;
+  private final Body body;
+
+  InputColumns(Heading heading, Body body) {
+    this.heading = heading;
+    this.body = body;
+    layout = heading.layout();
+  }
+
+  Dataset byName(List<Variable> inputs) {
+    return readInputs(
+        inputs, inputs.stream().mapToInt(input -> heading.position(input.name())).toArray());
+  }
+
+  Dataset of(RegressionModel model, Consumer<String> warnings) {
+    List<Variable> inputs = model.inputs();
+    if (!heading.isPositional()) {
+      return byName(inputs);
+    }
+    int target = ColumnNames.position(model.target());
+    int[] positions = inputs.stream().mapToInt(in -> ColumnNames.position(in.name())).toArray();
+    if (target < 0 || IntStream.of(positions).anyMatch(position -> position < 0)) {
+      throw heading.problem(
+          "there is no header, but the model needs names; give them with --columns");
+    }
+    int lastInput = IntStream.of(positions).max().orElse(0);
+    int expected = Math.max(target, lastInput) + 1;
+    int used = heading.names().size();
+    if (target > lastInput && layout.width() > lastInput) {
+      if (used > expected) {
+        warnings.accept(
+            "%s has no header and %d columns; the first %d were taken to be those of training"
+                .formatted(heading.file(), used, expected));
+      }
+      return readInputs(inputs, positions);
+    }
+    if (target < lastInput && used == expected) {
+      return readInputs(inputs, positions);
+    }
+    if (target < lastInput && layout.width() == expected - 1) {
+      return readInputs(inputs, IntStream.of(positions).map(p -> p > target ? p - 1 : p).toArray());
+    }
+    throw heading.problem(
+        "there is no header and %d columns are filled, but the model expects %d, or %d without the target; name them with --columns"
+            .formatted(used, expected, expected - 1));
+  }
+
+  private Dataset readInputs(List<Variable> inputs, int[] positions) {
+    List<Survey> surveys = new ArrayList<>();
+    Set<Integer> taken = new HashSet<>();
+    for (int i = 0; i < positions.length; i++) {
+      if (!taken.add(positions[i])) {
+        throw heading.problem(
+            "column %s matches two inputs; each needs a column of its own, spelled exactly"
+                .formatted(Rows.shown(layout.label(positions[i]))));
+      }
+      Column column = new Column(heading.file(), positions[i], inputs.get(i).name());
+      surveys.add(
+          inputs.get(i) instanceof Discrete discrete
+              ? new Survey(column, Role.CATEGORIES, discrete.states())
+              : new Survey(column, Role.NUMERIC_INPUT, List.of()));
+    }
+    return body.read(surveys, row -> row.isBlank() && row.width() != layout.width(), List.of());
+  }
+}

@@ -138,7 +138,7 @@ final class HuginWriter {
             "a continuous node must be deterministic, or normal with no truncation");
       }
     } catch (IllegalArgumentException e) {
-      throw tables.refusal(variable, String.valueOf(e.getMessage()));
+      throw tables.tooRich(variable, String.valueOf(e.getMessage()));
     }
   }
 

@@ -32,11 +32,16 @@ final class TableText {
         format + " cannot hold the variable " + Source.quote(variable.name()) + ": " + reason);
   }
 
+  /** As {@link #refusal}, for a kind of distribution that the format lacks. */
+  IllegalArgumentException tooRich(Variable variable, String reason) {
+    return refusal(variable, reason + "; save the network as JSON");
+  }
+
   /** Returns all the variables, and refuses a continuous one. */
   List<Discrete> discreteVariables() {
     for (Variable variable : network.variables()) {
       if (!(variable instanceof Discrete)) {
-        throw refusal(variable, "it is continuous");
+        throw tooRich(variable, "it is continuous");
       }
     }
     return network.variables().stream().map(Discrete.class::cast).toList();
@@ -47,7 +52,7 @@ final class TableText {
     List<Variable> parents = network.parents(variable);
     for (Variable parent : parents) {
       if (variable instanceof Discrete && !(parent instanceof Discrete)) {
-        throw refusal(variable, "it is discrete, but has the continuous parent " + parent);
+        throw tooRich(variable, "it is discrete, but has the continuous parent " + parent);
       }
     }
     return parents.stream().filter(Discrete.class::isInstance).map(Discrete.class::cast).toList();

@@ -35,7 +35,7 @@ final class XmlTables {
     for (Variable variable : network.variables()) {
       checkArgument(
           variable instanceof Discrete,
-          "%s holds only variables with named states, and %s has none",
+          "%s holds only variables with named states, and %s has none; save the network as JSON",
           format,
           variable);
     }

@@ -10,8 +10,6 @@ import dev.lff.network.Network;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Evidence as text: short findings such as {@code Rain=yes}, and JSON and UAI files. */
@@ -27,9 +25,8 @@ public final class EvidenceFormat {
    * @throws IllegalArgumentException if one is malformed, or they contradict each other
    */
   public static Evidence parse(Network network, List<String> findings) {
-    Set<String> names =
-        network.variables().stream().map(Variable::name).collect(Collectors.toSet());
-    return Evidence.allOf(findings.stream().map(text -> parse(network, names, text)).toList());
+    NetworkNames names = new NetworkNames(network);
+    return Evidence.allOf(findings.stream().map(text -> parse(names, text)).toList());
   }
 
   /**
@@ -54,8 +51,8 @@ public final class EvidenceFormat {
   /** Returns the evidence of a state's name or of a number, whichever the variable takes. */
   static Evidence value(Variable variable, String text) {
     return variable instanceof Discrete discrete
-        ? Evidence.of(discrete, text)
-        : Evidence.of((Continuous) variable, Decimals.parse(text));
+        ? Evidence.of(discrete, NetworkNames.state(discrete, text))
+        : Evidence.of((Continuous) variable, Decimals.parse(text.strip()));
   }
 
   static Continuous bounded(Variable variable) {
@@ -66,14 +63,13 @@ public final class EvidenceFormat {
         variable + " has named states, so it takes a state or a likelihood, not a bound");
   }
 
-  private static Evidence parse(Network network, Set<String> names, String text) {
+  private static Evidence parse(NetworkNames names, String text) {
     try {
       int sign = signAfterName(names, text);
-      Variable variable = network.variable(spelling(text.substring(0, sign), names));
+      Variable variable = names.variable(text.substring(0, sign));
       String value = text.substring(sign + 1);
       if (text.charAt(sign) == '=') {
-        List<String> states = variable instanceof Discrete discrete ? discrete.states() : List.of();
-        return value(variable, spelling(value, Set.copyOf(states)));
+        return value(variable, value);
       }
       Continuous continuous = bounded(variable);
       if (value.startsWith("=")) {
@@ -90,7 +86,7 @@ public final class EvidenceFormat {
   }
 
   /** Returns the place of the sign that follows the longest known name, or else of the first. */
-  private static int signAfterName(Set<String> names, String text) {
+  private static int signAfterName(NetworkNames names, String text) {
     int[] signs =
         IntStream.range(0, text.length()).filter(i -> "=<>".indexOf(text.charAt(i)) >= 0).toArray();
     if (signs.length == 0) {
@@ -98,15 +94,10 @@ public final class EvidenceFormat {
           "expected Name=value, 'Name>3' or 'Name<3'; a shell needs the quotes");
     }
     for (int i = signs.length - 1; i > 0; i--) {
-      if (names.contains(spelling(text.substring(0, signs[i]), names))) {
+      if (names.has(text.substring(0, signs[i]))) {
         return signs[i];
       }
     }
     return signs[0];
-  }
-
-  // Blanks round a name are dropped, unless they are part of it.
-  private static String spelling(String text, Set<String> known) {
-    return known.contains(text) ? text : text.strip();
   }
 }

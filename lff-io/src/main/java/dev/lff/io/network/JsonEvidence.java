@@ -24,16 +24,17 @@ final class JsonEvidence {
   }
 
   static Evidence read(Network network, Source source) {
-    return JsonText.read(source, json -> new JsonEvidence(json).findings(network));
+    return JsonText.read(
+        source, json -> new JsonEvidence(json).findings(new NetworkNames(network)));
   }
 
-  private Evidence findings(Network network) throws IOException {
+  private Evidence findings(NetworkNames names) throws IOException {
     checkArgument(
         json.nextToken() == JsonToken.START_OBJECT,
         "expected a JSON object, such as {\"Rain\": \"yes\"}");
     Map<Variable, Evidence> findings = new LinkedHashMap<>();
     while (json.nextToken() == JsonToken.FIELD_NAME) {
-      Variable variable = network.variable(json.currentName());
+      Variable variable = names.variable(json.currentName());
       findings.merge(variable, finding(variable), Evidence::and);
     }
     checkArgument(json.nextToken() == null, "nothing can follow the object");

@@ -39,6 +39,12 @@ class EvidenceFormatTest {
         .hasToString("Level=>=5, X>0=true, -1.0<X<2.0, Die=0");
   }
 
+  @Test
+  void namesAndStatesMayBeRetyped() throws IOException {
+    assertThat(read("{\" level\": \"<5 \", \"x>0\": \"TRUE\"}")).hasToString("Level=<5, X>0=true");
+    assertThat(EvidenceFormat.parse(NETWORK, List.of("x>0=True"))).hasToString("X>0=true");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

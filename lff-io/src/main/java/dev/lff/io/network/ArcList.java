@@ -1,6 +1,5 @@
 package dev.lff.io.network;
 
-import dev.lff.learning.Structure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -15,7 +14,7 @@ final class ArcList {
 
   private ArcList() {}
 
-  static void read(Source source, Structure.Builder structure) {
+  static void read(Source source, Sketch sketch) {
     List<String> parents = List.of();
     List<String> names = new ArrayList<>();
     boolean needsName = false;
@@ -30,10 +29,10 @@ final class ArcList {
         if (!names.isEmpty() && !needsName) {
           throw source.error(at, "expected '->' or ',' before " + Source.quote(name));
         }
-        String child = piece.group("quoted") != null ? name : Source.BLANK.trimFrom(name);
-        int place = at;
-        source.check(place, () -> structure.add(child));
-        parents.forEach(parent -> structure.arc(parent, child));
+        String child = sketch.add(name, at);
+        for (String parent : parents) {
+          sketch.arc(parent, child, at);
+        }
         names.add(child);
         needsName = false;
         continue;
@@ -41,6 +40,10 @@ final class ArcList {
       boolean ends = piece.group("end") != null;
       if (needsName || (names.isEmpty() && !ends)) {
         throw source.error(at, "expected the name of a variable");
+      }
+      // A table of edges would otherwise give a network with no arc at all.
+      if (ends && parents.isEmpty() && names.size() > 1) {
+        throw source.error(at, "these names have no arrow between them; write 'Parent -> Child'");
       }
       needsName = !ends;
       if (piece.group("comma") == null) {

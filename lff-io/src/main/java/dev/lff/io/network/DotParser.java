@@ -3,7 +3,6 @@ package dev.lff.io.network;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Ascii;
-import dev.lff.learning.Structure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -12,25 +11,25 @@ import java.util.regex.Pattern;
 
 /** Reads the nodes and edges of a DOT digraph. Attributes and clusters carry no meaning here. */
 final class DotParser {
-  private static final String GAP = "(?:\\s++|//[^\\n]*+|#[^\\n]*+|/\\*(?s:.*?)\\*/)*+";
+  private static final String GAP = "(?:[\\s\\h]++|//[^\\n]*+|#[^\\n]*+|/\\*(?s:.*?)\\*/)*+";
   private static final Pattern START =
       Pattern.compile(GAP + "(?i:strict\\s++)?(?i:(?:di)?graph)\\b[^\\n>{]*+\\s*+\\{");
   private static final Pattern TOKEN =
       Pattern.compile(
           GAP
-              + "(?:\"(?<quoted>(?:[^\"\\\\]++|\\\\(?s:.))*+)\"|(?<word>-?[\\w.\\P{ASCII}]++)|(?<symbol>->|\\S)|\\z)");
+              + "(?:\"(?<quoted>(?:[^\"\\\\]++|\\\\(?s:.))*+)\"|(?<word>-?[\\w.\\P{ASCII}&&\\H]++)|(?<symbol>->|\\S)|\\z)");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([\"\\\\n])|&amp;");
   private static final Set<String> DEFAULTS = Set.of("graph", "node", "edge");
   private static final int MAX_DEPTH = 100;
 
   private final Source source;
-  private final Structure.Builder structure;
+  private final Sketch sketch;
   private final Tokens tokens;
   private int offset;
 
-  private DotParser(Source source, Structure.Builder structure) {
+  private DotParser(Source source, Sketch sketch) {
     this.source = source;
-    this.structure = structure;
+    this.sketch = sketch;
     Matcher matcher = TOKEN.matcher(source.text());
     tokens = new Tokens(source, () -> next(matcher));
   }
@@ -39,8 +38,8 @@ final class DotParser {
     return START.matcher(source.text()).lookingAt();
   }
 
-  static void read(Source source, Structure.Builder structure) {
-    new DotParser(source, structure).graph();
+  static void read(Source source, Sketch sketch) {
+    new DotParser(source, sketch).graph();
   }
 
   private Token next(Matcher matcher) {
@@ -104,9 +103,10 @@ final class DotParser {
     } else if (DEFAULTS.stream().noneMatch(this::skipKeyword)) {
       List<String> tails = List.of();
       do {
+        int place = tokens.peek().offset();
         List<String> heads =
             skipKeyword("subgraph") || tokens.at("{") ? block(depth + 1) : List.of(node());
-        tails.forEach(tail -> heads.forEach(head -> structure.arc(tail, head)));
+        tails.forEach(tail -> heads.forEach(head -> sketch.arc(tail, head, place)));
         nodes.addAll(heads);
         tails = heads;
       } while (tokens.skip("->"));
@@ -131,11 +131,11 @@ final class DotParser {
       throw tokens.expected("the name of a variable");
     }
     Token name = tokens.take();
-    source.check(name.offset(), () -> structure.add(name.text()));
+
     while (tokens.skip(":")) {
       tokens.take();
     }
-    return name.text();
+    return sketch.add(name.text(), name.offset());
   }
 
   private boolean skipKeyword(String keyword) {

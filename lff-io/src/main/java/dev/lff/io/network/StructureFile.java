@@ -23,23 +23,19 @@ public final class StructureFile {
   public static Structure read(Path file, Collection<String> kept) {
     if (NetworkFormat.find(file).filter(format -> format != NetworkFormat.DOT).isPresent()) {
       Network network = NetworkFormat.read(file);
-      return Structure.of(network, kept.stream().map(network::variable).toList());
+      return Structure.of(network, kept.stream().map(new NetworkNames(network)::variable).toList());
     }
     if (!kept.isEmpty()) {
       throw new InputException(
           file.toString(), "a list of arcs has no conditional to keep; give a network");
     }
     Source source = new Source(file.toString(), TextFiles.read(file, MAX_BYTES));
-    Structure.Builder structure = Structure.builder();
+    Sketch sketch = new Sketch(source);
     if (DotParser.recognises(source)) {
-      DotParser.read(source, structure);
+      DotParser.read(source, sketch);
     } else {
-      ArcList.read(source, structure);
+      ArcList.read(source, sketch);
     }
-    try {
-      return structure.build();
-    } catch (IllegalArgumentException fault) {
-      throw new InputException(file.toString(), String.valueOf(fault.getMessage()));
-    }
+    return sketch.build();
   }
 }

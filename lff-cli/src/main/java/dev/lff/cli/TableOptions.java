@@ -36,6 +36,13 @@ final class TableOptions {
       description = "Whether a row of names stands above the data (default: detected).")
   private @Nullable Boolean header;
 
+  @Option(
+      names = "--totals",
+      negatable = true,
+      description =
+          "Whether the last row holds totals, to be left out (default: asked if it seems so).")
+  private @Nullable Boolean totals;
+
   @Option(names = "--skip", paramLabel = "N", description = "Ignore the table's first N lines.")
   private int skippedLines;
 
@@ -76,6 +83,9 @@ final class TableOptions {
     }
     if (header != null) {
       format.header(header);
+    }
+    if (totals != null) {
+      format.totals(totals);
     }
     if (encoding != null) {
       format.encoding(encoding(encoding));

@@ -76,7 +76,7 @@ class RowCommandsTest {
   @Test
   void faultsNameTheirRow() throws IOException {
     lff("score", network, table("Kind,X\na,1\nc,2\n"))
-        .assertRefused("rows.csv", "row 2", "no state 'c'");
+        .assertRefused("rows.csv:3", "holds 'c'", "none of its states");
     lff("score", network, table("U,V\n1,2\n")).assertRefused("no column is named after a variable");
     Files.writeString(network, "X ~ uniform(0, 1)\nY ~ normal(X, 1)\n");
     lff("infer", network, table("X,Y\n0.5,1\n2,1\n3,1\n"), "--target", "Y")

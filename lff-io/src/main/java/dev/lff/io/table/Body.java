@@ -16,6 +16,9 @@ final class Body {
   /** A value is held while it is collected, as an array, and in the data set. */
   private static final int HEAP_BYTES_PER_CELL = 32;
 
+  /** The last row that is not blank, and its position among those that were read. */
+  private record End(Row row, int position) {}
+
   private final TextSource source;
   private final TableFormat format;
   private final Heading heading;
@@ -40,32 +43,43 @@ final class Body {
     Decimal mark =
         format.decimal != null ? format.decimal : Survey.decimalMark(surveys, layout.delimiter());
     List<ColumnReader> readers = surveys.stream().map(survey -> reader(survey, mark)).toList();
-    scan(
-        skipped,
-        surveys.size(),
-        row -> {
-          for (int i = 0; i < readers.size(); i++) {
-            readers.get(i).read(row.cell(surveys.get(i).column.position()), row.line());
-          }
-        });
-    Dataset.Builder data = Dataset.builder();
-    readers.forEach(reader -> reader.addTo(data));
-    return data.build();
+    End end =
+        scan(
+            skipped,
+            surveys.size(),
+            row -> {
+              for (int i = 0; i < readers.size(); i++) {
+                readers.get(i).read(row.cell(surveys.get(i).column.position()), row.line());
+              }
+            });
+    Dataset.Builder columns = Dataset.builder();
+    readers.forEach(reader -> reader.addTo(columns));
+    Dataset data = columns.build();
+    if (format.totals == null && TotalsRow.isLikely(end.row(), data, end.position())) {
+      throw new InputException(
+          heading.file(),
+          end.row().line(),
+          0,
+          "this row holds the sums of the rows above it; give --totals to leave it out, or --no-totals if it is data");
+    }
+    return data;
   }
 
   private ColumnReader reader(Survey survey, Decimal mark) {
     return survey.isText()
-        ? new CategoryReader(survey.column, survey.known, source.encodingIsGuessed())
+        ? new CategoryReader(survey, source.encodingIsGuessed())
         : new NumberReader(survey.column, survey.role, mark);
   }
 
-  private void scan(Predicate<Row> skipped, int columns, Consumer<Row> action) {
+  private End scan(Predicate<Row> skipped, int columns, Consumer<Row> action) {
     long mostRows = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CELL / Math.max(1, columns);
-    long count = 0;
+    int count = 0;
+    End end = null;
+    int totalsLine = Boolean.TRUE.equals(format.totals) ? lastFilledLine() : Integer.MAX_VALUE;
     try (Rows rows = new Rows(source, layout.delimiter(), format.skippedLines)) {
       while (rows.hasNext()) {
         Row row = requireNonNull(rows.next());
-        if (!layout.isBelowTop(row) || skipped.test(row)) {
+        if (!layout.isBelowTop(row) || row.line() >= totalsLine || skipped.test(row)) {
           continue;
         }
         if (row.width() != layout.width()) {
@@ -78,11 +92,26 @@ final class Body {
                   .formatted(mostRows, columns));
         }
         action.accept(row);
+        if (end == null || !row.isBlank()) {
+          end = new End(row, count - 1);
+        }
       }
     }
-    if (count == 0) {
+    if (end == null) {
       throw heading.problem("there are no rows under the header");
     }
+    return end;
+  }
+
+  private int lastFilledLine() {
+    int line = 0;
+    try (Rows rows = new Rows(source, layout.delimiter(), format.skippedLines)) {
+      while (rows.hasNext()) {
+        Row row = requireNonNull(rows.next());
+        line = row.isBlank() ? line : row.line();
+      }
+    }
+    return line;
   }
 
   private void requireEmpty(Row row, int position) {

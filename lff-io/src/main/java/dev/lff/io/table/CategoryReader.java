@@ -1,9 +1,13 @@
 package dev.lff.io.table;
 
+import dev.lff.core.internal.Names;
+import dev.lff.io.internal.LooseNames;
+import dev.lff.io.table.ColumnRoles.Role;
 import dev.lff.regression.Dataset;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,17 +20,21 @@ final class CategoryReader implements ColumnReader {
 
   private final Column column;
   private final Set<String> known;
+  private final LooseNames names;
+  private final boolean refusesUnknown;
   private final boolean encodingIsGuessed;
   private final List<@Nullable String> categories = new ArrayList<>();
 
   /** The category of each spelling, so that all its rows share one string. */
   private final Map<String, String> spellings = new HashMap<>();
 
-  /** Takes the categories that a model knows, which stand as they are spelled. */
-  CategoryReader(Column column, List<String> known, boolean encodingIsGuessed) {
-    this.column = column;
-    this.known = Set.copyOf(known);
+  CategoryReader(Survey survey, boolean encodingIsGuessed) {
+    column = survey.column;
+    known = new LinkedHashSet<>(survey.known);
+    names = new LooseNames(known);
+    refusesUnknown = survey.role == Role.STATES;
     this.encodingIsGuessed = encodingIsGuessed;
+    // A known category stands as it is spelled, even if it looks like a gap.
     known.forEach(category -> spellings.put(category, category));
   }
 
@@ -36,14 +44,25 @@ final class CategoryReader implements ColumnReader {
       throw column.refusal(cell, line, "which may be misread: " + Heading.ENCODING_ADVICE);
     }
     boolean isGap = !spellings.containsKey(cell) && Cells.isGap(cell);
-    categories.add(isGap ? null : spellings.computeIfAbsent(cell, CategoryReader::category));
+    categories.add(isGap ? null : spellings.computeIfAbsent(cell, unused -> match(cell, line)));
+  }
+
+  private String match(String cell, int line) {
+    String category = names.spelling(category(cell));
+    if (refusesUnknown && !known.contains(category)) {
+      throw column.refusal(
+          cell, line, "which is none of its states in the network" + Names.suggestion(cell, known));
+    }
+    return category;
   }
 
   /** A wrong code page would hide a category from the model, or merge two. */
   private boolean mayBeMisread(String cell) {
     return known.isEmpty()
         ? cell.indexOf('\uFFFD') >= 0
-        : !Cells.isAscii(cell) && !known.contains(cell) && !Cells.isGapAmongNumbers(cell);
+        : !Cells.isAscii(cell)
+            && !known.contains(names.spelling(cell))
+            && !Cells.isGapAmongNumbers(cell);
   }
 
   // pandas writes the code 3 as "3.0" as soon as its column has a gap, and an accent can be encoded

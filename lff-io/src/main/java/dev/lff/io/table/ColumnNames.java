@@ -1,11 +1,8 @@
 package dev.lff.io.table;
 
-import com.google.common.base.CharMatcher;
 import dev.lff.io.table.Rows.Row;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,13 +21,6 @@ final class ColumnNames {
   static int position(String name) {
     Matcher matcher = POSITIONAL.matcher(name);
     return matcher.matches() ? Integer.parseInt(matcher.group(1)) - 1 : -1;
-  }
-
-  /** Names match if their keys are equal. Capitals also make ß and SS agree. */
-  static String key(String name) {
-    return CharMatcher.whitespace()
-        .trimAndCollapseFrom(Normalizer.normalize(name, Normalizer.Form.NFC), ' ')
-        .toUpperCase(Locale.ROOT);
   }
 
   /** Removes the "#" that NumPy puts before a header of the given width. */

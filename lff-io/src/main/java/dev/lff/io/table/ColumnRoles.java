@@ -14,6 +14,8 @@ public final class ColumnRoles {
     NUMERIC_INPUT("a model's input"),
     NUMBERS("a column of numbers"),
     CATEGORIES("categorical"),
+    /** Categories among which an unknown one is a fault. */
+    STATES("a network's states"),
     WEIGHTS("the weights"),
     DROPPED("dropped");
 

@@ -40,7 +40,7 @@ public final class EvidenceRows {
       warnings.accept(
           "these columns name no variable, and were ignored: " + String.join(", ", ignored));
     }
-    Dataset data = table.toInputs(present);
+    Dataset data = table.toObservations(present);
     List<double[]> columns =
         present.stream().map(variable -> data.values(variable.name())).toList();
     List<Evidence> rows = new ArrayList<>();
@@ -51,9 +51,9 @@ public final class EvidenceRows {
           if (!Double.isNaN(columns.get(k)[row])) {
             findings.add(finding(present.get(k), data, columns.get(k)[row]));
           }
-        } catch (IllegalArgumentException unknownState) {
+        } catch (IllegalArgumentException noValue) {
           throw new InputException(
-              table.name(), "in row " + (row + 1) + ": " + unknownState.getMessage());
+              table.name(), "in row " + (row + 1) + ": " + noValue.getMessage());
         }
       }
       rows.add(Evidence.allOf(findings));

@@ -3,6 +3,7 @@ package dev.lff.io.table;
 import com.google.common.collect.Sets;
 import dev.lff.core.internal.Names;
 import dev.lff.io.InputException;
+import dev.lff.io.internal.LooseNames;
 import dev.lff.io.internal.TextSource;
 import java.util.List;
 import java.util.Set;
@@ -36,13 +37,13 @@ record Heading(TextSource source, Layout layout, boolean hasDeclaredNames) {
 
   /** Returns the names that have a column. One that spells a name exactly stands for no other. */
   List<String> having(List<String> names) {
-    Set<String> keys = names().stream().map(ColumnNames::key).collect(Collectors.toSet());
+    Set<String> keys = names().stream().map(LooseNames::key).collect(Collectors.toSet());
     Set<String> exact = Sets.intersection(Set.copyOf(names()), Set.copyOf(names));
     return names.stream()
         .filter(
             name ->
                 exact.contains(name)
-                    || (keys.contains(ColumnNames.key(name)) && !exact.contains(spelling(name))))
+                    || (keys.contains(LooseNames.key(name)) && !exact.contains(spelling(name))))
         .toList();
   }
 
@@ -50,10 +51,10 @@ record Heading(TextSource source, Layout layout, boolean hasDeclaredNames) {
     if (!name.isEmpty() && layout.names().contains(name)) {
       return layout.names().indexOf(name);
     }
-    String key = ColumnNames.key(name);
+    String key = LooseNames.key(name);
     int[] matches =
         IntStream.range(0, layout.width())
-            .filter(position -> ColumnNames.key(layout.label(position)).equals(key))
+            .filter(position -> LooseNames.key(layout.label(position)).equals(key))
             .toArray();
     if (matches.length > 1) {
       throw problem(

@@ -25,8 +25,16 @@ final class InputColumns {
   }
 
   Dataset byName(List<Variable> inputs) {
-    return readInputs(
-        inputs, inputs.stream().mapToInt(input -> heading.position(input.name())).toArray());
+    return readInputs(inputs, positions(inputs), Role.CATEGORIES);
+  }
+
+  /** A regression model can do without an input that it cannot place, but a network cannot. */
+  Dataset withKnownStates(List<Variable> variables) {
+    return readInputs(variables, positions(variables), Role.STATES);
+  }
+
+  private int[] positions(List<Variable> inputs) {
+    return inputs.stream().mapToInt(input -> heading.position(input.name())).toArray();
   }
 
   Dataset of(RegressionModel model, Consumer<String> warnings) {
@@ -63,6 +71,10 @@ final class InputColumns {
   }
 
   private Dataset readInputs(List<Variable> inputs, int[] positions) {
+    return readInputs(inputs, positions, Role.CATEGORIES);
+  }
+
+  private Dataset readInputs(List<Variable> inputs, int[] positions, Role ofDiscrete) {
     List<Survey> surveys = new ArrayList<>();
     Set<Integer> taken = new HashSet<>();
     for (int i = 0; i < positions.length; i++) {
@@ -74,7 +86,7 @@ final class InputColumns {
       Column column = new Column(heading.file(), positions[i], inputs.get(i).name());
       surveys.add(
           inputs.get(i) instanceof Discrete discrete
-              ? new Survey(column, Role.CATEGORIES, discrete.states())
+              ? new Survey(column, ofDiscrete, discrete.states())
               : new Survey(column, Role.NUMERIC_INPUT, List.of()));
     }
     return body.read(surveys, row -> row.isBlank() && row.width() != layout.width(), List.of());

@@ -70,10 +70,9 @@ final class Survey {
         role == Role.INFERRED || role == kind,
         "the structure declares '%s' to be of the other kind",
         column.name());
-    return new Survey(
-        column,
-        kind,
-        declared.orElse(null) instanceof Discrete discrete ? discrete.states() : List.of());
+    return declared.orElse(null) instanceof Discrete discrete
+        ? new Survey(column, Role.STATES, discrete.states())
+        : new Survey(column, kind, List.of());
   }
 
   void see(String cell, int line) {
@@ -99,6 +98,7 @@ final class Survey {
   /** Words must outnumber numbers in cells and in variety: one word in most rows is a stray. */
   boolean isText() {
     return role == Role.CATEGORIES
+        || role == Role.STATES
         || (role == Role.INFERRED
             && words.cells > numbers.cells
             && words.spellings.size() > numbers.spellings.size());

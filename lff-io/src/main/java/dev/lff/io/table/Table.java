@@ -115,6 +115,10 @@ public final class Table {
     return new InputColumns(heading, body).of(model, warnings);
   }
 
+  Dataset toObservations(List<Variable> variables) {
+    return new InputColumns(heading, body).withKnownStates(variables);
+  }
+
   List<String> having(List<String> names) {
     return heading.having(names);
   }

@@ -28,6 +28,7 @@ public final class TableFormat {
   final @Nullable Character delimiter;
   final @Nullable Decimal decimal;
   final @Nullable Charset encoding;
+  final @Nullable Boolean totals;
   final Header header;
   final int skippedLines;
   final List<String> names;
@@ -36,6 +37,7 @@ public final class TableFormat {
     delimiter = builder.delimiter;
     decimal = builder.decimal;
     encoding = builder.encoding;
+    totals = builder.totals;
     header = builder.header;
     skippedLines = builder.skippedLines;
     names = builder.names;
@@ -51,6 +53,7 @@ public final class TableFormat {
     private @Nullable Character delimiter;
     private @Nullable Decimal decimal;
     private @Nullable Charset encoding;
+    private @Nullable Boolean totals;
     private Header header = Header.DETECTED;
     private int skippedLines;
     private List<String> names = List.of();
@@ -88,6 +91,12 @@ public final class TableFormat {
       if (header == Header.DETECTED && ColumnNames.position(model.target()) >= 0) {
         header = Header.UNLIKELY;
       }
+      return this;
+    }
+
+    /** Says whether the last row holds totals, which are then left out. */
+    public Builder totals(boolean present) {
+      totals = present;
       return this;
     }
 

@@ -50,11 +50,15 @@ final class TrainingColumns {
       if (present.contains(name) || !structure.isWritten(name)) {
         Column column = new Column(heading.file(), heading.position(name), name);
         Role role = declared.getOrDefault(heading.spelling(name), Role.INFERRED);
-        if (surveys.put(column.position(), Survey.of(column, role, structure.variable(name)))
-            != null) {
+        Survey twin =
+            surveys.put(column.position(), Survey.of(column, role, structure.variable(name)));
+        if (twin != null) {
           throw heading.problem(
-              "column %s matches two variables; each needs a column of its own, spelled exactly"
-                  .formatted(Rows.shown(heading.spelling(name))));
+              "the structure's %s and %s both match column %s; spell them alike if they are one variable"
+                  .formatted(
+                      Rows.shown(twin.column.name()),
+                      Rows.shown(name),
+                      Rows.shown(heading.spelling(name))));
         }
         ignored.remove(heading.spelling(name));
       }

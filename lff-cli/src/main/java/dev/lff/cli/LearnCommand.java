@@ -1,6 +1,7 @@
 package dev.lff.cli;
 
 import dev.lff.core.Variable;
+import dev.lff.io.InputException;
 import dev.lff.io.network.NetworkFormat;
 import dev.lff.io.network.StructureFile;
 import dev.lff.io.table.Table;
@@ -79,6 +80,10 @@ final class LearnCommand implements Callable<Integer> {
     Table table = tableOptions.read(dataFile);
     Dataset data = table.toDataset(structure, columnOptions.roles(table), warnings);
     OutputFiles.check(output, structureFile, dataFile);
+    if (NetworkFormat.of(output) == NetworkFormat.DOT) {
+      throw new InputException(
+          output.toString(), "DOT holds only a graph; save what is learned as .json");
+    }
     new DataWarnings(warnings).ofCategories(data);
     LearnedNetwork learned;
     try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "learning")) {
@@ -86,18 +91,20 @@ final class LearnCommand implements Callable<Integer> {
     }
     NetworkFormat.write(learned.network(), output);
     learned.warnings().forEach(warnings);
-    print(learned, spec.commandLine().getOut());
+    print(learned, structure, spec.commandLine().getOut());
     return ExitStatus.DONE;
   }
 
-  private void print(LearnedNetwork learned, PrintWriter out) {
+  private void print(LearnedNetwork learned, Structure structure, PrintWriter out) {
     Network network = learned.network();
     List<List<String>> rows = new ArrayList<>();
     for (Variable variable : network.variables()) {
       rows.add(
           List.of(
               variable.name(),
-              kept.contains(variable.name()) ? "as written" : form(network.conditional(variable)),
+              structure.isWritten(variable.name())
+                  ? "as written"
+                  : form(network.conditional(variable)),
               network.parents(variable).stream()
                   .map(Variable::name)
                   .collect(Collectors.joining(", "))));

@@ -77,13 +77,13 @@ public enum NetworkFormat {
    *     written
    */
   public static void write(Network network, Path file) {
-    NetworkFormat format = of(file, "unknown format");
+    NetworkFormat format = of(file);
     save(file, format, () -> format.format(network));
   }
 
   /** As {@link #write}, to a UAI file, in which positions then replace all names. */
   public static void writeWithoutNames(Network network, Path file) {
-    if (of(file, "unknown format") != UAI) {
+    if (of(file) != UAI) {
       throw new InputException(file.toString(), "only a .uai file can do without names");
     }
     save(file, UAI, () -> Uai.writeWithoutNames(network));
@@ -162,6 +162,15 @@ public enum NetworkFormat {
                 format.extensions.stream()
                     .anyMatch(end -> name.endsWith(end) || name.endsWith(end + GZIP)))
         .findFirst();
+  }
+
+  /**
+   * Returns the format that a file's name picks.
+   *
+   * @throws InputException if it picks none
+   */
+  public static NetworkFormat of(Path file) {
+    return of(file, "unknown format");
   }
 
   private static NetworkFormat of(Path file, String problem) {

@@ -1,5 +1,11 @@
 package dev.lff.inference;
 
+import static dev.lff.network.Conditionals.mixture;
+import static dev.lff.network.Conditionals.normal;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.common.math.Stats;
 import dev.lff.core.Continuous;
 import dev.lff.core.Expression;
@@ -13,30 +19,33 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.lff.network.Conditionals.normal;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
-import static dev.lff.network.Conditionals.mixture;
+
 class MixtureTest {
   private static final Continuous X = Variable.real("X");
   private static final Continuous Y = Variable.real("Y");
   private static final Continuous Z = Variable.real("Z");
-  private static final Network GATED = Network.builder()
-      .add(X, normal(0, 1))
-      .add(Y, mixture(Expression.invLogit(X.times(3)), normal(X.plus(2), 0.5), normal(-1, 0.8)))
-      .build();
+  private static final Network GATED =
+      Network.builder()
+          .add(X, normal(0, 1))
+          .add(Y, mixture(Expression.invLogit(X.times(3)), normal(X.plus(2), 0.5), normal(-1, 0.8)))
+          .build();
 
   private static double density(double x, double mean, double sd) {
     return Math.exp(-0.5 * Math.pow((x - mean) / sd, 2)) / (sd * Math.sqrt(2 * Math.PI));
   }
 
   private static double moment(int order, double y) {
-    return IntStream.rangeClosed(-900, 900).mapToDouble(i -> {
-      double x = 0.01 * i;
-      double share = 1 / (1 + Math.exp(-3 * x));
-      return 0.01 * Math.pow(x, order) * density(x, 0, 1) * (share * density(y, x + 2, 0.5) + (1 - share) * density(y, -1, 0.8));
-    }).sum();
+    return IntStream.rangeClosed(-900, 900)
+        .mapToDouble(
+            i -> {
+              double x = 0.01 * i;
+              double share = 1 / (1 + Math.exp(-3 * x));
+              return 0.01
+                  * Math.pow(x, order)
+                  * density(x, 0, 1)
+                  * (share * density(y, x + 2, 0.5) + (1 - share) * density(y, -1, 0.8));
+            })
+        .sum();
   }
 
   @ParameterizedTest
@@ -57,8 +66,14 @@ class MixtureTest {
 
   @Test
   void aShareOutsideTheUnitIntervalIsRefused() {
-    Network network = Network.builder().add(X, normal(0, 1)).add(Y, mixture(X, normal(0, 1), normal(1, 1))).build();
-    assertThatIllegalArgumentException().isThrownBy(() -> JunctionTree.compile(network).infer(Evidence.none())).withMessageContaining("share");
+    Network network =
+        Network.builder()
+            .add(X, normal(0, 1))
+            .add(Y, mixture(X, normal(0, 1), normal(1, 1)))
+            .build();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> JunctionTree.compile(network).infer(Evidence.none()))
+        .withMessageContaining("must be between 0 and 1");
   }
 
   /** Returns a tree of 2^depth leaves whose gates take the parents in turn. */
@@ -75,24 +90,30 @@ class MixtureTest {
   void rowsThatShareWorkGetTheAnswersOfSingleQueries() {
     Continuous w = Variable.real("W");
     Continuous seen = Variable.real("Seen");
-    Network network = Network.builder()
-        .add(X, normal(0, 1))
-        .add(Y, tree(List.of(X), 3, 0))
-        .add(Z, tree(List.of(X, Y), 4, 0))
-        .add(w, tree(List.of(X, Y, Z), 4, 0))
-        .add(seen, tree(List.of(X, Y, Z, w), 4, 0))
-        .build();
+    Network network =
+        Network.builder()
+            .add(X, normal(0, 1))
+            .add(Y, tree(List.of(X), 3, 0))
+            .add(Z, tree(List.of(X, Y), 4, 0))
+            .add(w, tree(List.of(X, Y, Z), 4, 0))
+            .add(seen, tree(List.of(X, Y, Z, w), 4, 0))
+            .build();
     // The last value lies where no shared grid reaches.
-    List<Evidence> rows = DoubleStream.concat(IntStream.range(-30, 30).mapToDouble(i -> 0.1 * i), DoubleStream.of(14))
-        .mapToObj(value -> Evidence.of(seen, value)).toList();
+    List<Evidence> rows =
+        DoubleStream.concat(IntStream.range(-30, 30).mapToDouble(i -> 0.1 * i), DoubleStream.of(14))
+            .mapToObj(value -> Evidence.of(seen, value))
+            .toList();
     JunctionTree tree = JunctionTree.compile(network);
     List<Posterior> together = tree.inferEach(rows, List.of(X), posterior -> posterior);
     for (int row : new int[] {0, 33, 60}) {
       Posterior alone = tree.infer(rows.get(row), List.of(X));
       assertThat(together.get(row).converged()).isTrue();
       assertThat(together.get(row).logEvidence()).isCloseTo(alone.logEvidence(), within(1e-4));
-      assertThat(together.get(row).marginal(X).mean()).isCloseTo(alone.marginal(X).mean(), within(1e-4));
+      assertThat(together.get(row).marginal(X).mean())
+          .isCloseTo(alone.marginal(X).mean(), within(1e-4));
     }
-    assertThat(together.get(33).errorEstimate()).as("an estimate from shared grids").isNotEqualTo(tree.infer(rows.get(33), List.of(X)).errorEstimate());
+    assertThat(together.get(33).errorEstimate())
+        .as("an estimate from shared grids")
+        .isNotEqualTo(tree.infer(rows.get(33), List.of(X)).errorEstimate());
   }
 }

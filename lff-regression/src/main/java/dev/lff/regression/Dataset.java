@@ -1,10 +1,10 @@
 package dev.lff.regression;
 
-import dev.lff.core.Discrete;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Names;
 import dev.lff.core.internal.Vectors;
@@ -132,23 +132,30 @@ public final class Dataset {
       return this;
     }
 
-    /** Adds a copy of a variable's column. A state is given by its position, and NaN marks a missing cell. */
-public Builder add(Variable variable, double... values) {
-  if (!(variable instanceof Discrete discrete)) {
-    return add(variable.name(), values);
-  }
-  for (int row = 0; row < values.length; row++) {
-    double value = values[row];
-    checkArgument(
-        Double.isNaN(value) || (value >= 0 && value < discrete.size() && value == Math.rint(value)),
-        "column '%s' holds %s at index %s, which is not the position of a state", variable.name(), value, row);
-  }
-  checkNew(variable.name(), values.length);
-  columns.put(variable.name(), new Column(variable, values.clone()));
-  return this;
-}
+    /**
+     * Adds a copy of a variable's column. A state is given by its position, and NaN marks a missing
+     * cell.
+     */
+    public Builder add(Variable variable, double... values) {
+      if (!(variable instanceof Discrete discrete)) {
+        return add(variable.name(), values);
+      }
+      for (int row = 0; row < values.length; row++) {
+        double value = values[row];
+        checkArgument(
+            Double.isNaN(value)
+                || (value >= 0 && value < discrete.size() && value == Math.rint(value)),
+            "column '%s' holds %s at index %s, which is not the position of a state",
+            variable.name(),
+            value,
+            row);
+      }
+      checkNew(variable.name(), values.length);
+      columns.put(variable.name(), new Column(variable, values.clone()));
+      return this;
+    }
 
-/** Adds a column of categories, in order of first appearance. Null marks a missing cell. */
+    /** Adds a column of categories, in order of first appearance. Null marks a missing cell. */
     public Builder add(String name, List<? extends @Nullable String> categories) {
       checkNew(name, categories.size());
       Map<String, Integer> positions = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package dev.lff.benchmarks.inference;
 
-import com.google.common.collect.Iterables;
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.math.Stats;
 import dev.lff.benchmarks.Markdown;
 import dev.lff.benchmarks.Timed;
@@ -10,7 +11,9 @@ import dev.lff.core.Variable;
 import dev.lff.inference.ContinuousMarginal;
 import dev.lff.inference.JunctionTree;
 import dev.lff.inference.Posterior;
+import dev.lff.inference.Samples;
 import dev.lff.io.table.FoldFile;
+import dev.lff.io.table.Table;
 import dev.lff.learning.NetworkTrainer;
 import dev.lff.learning.Structure;
 import dev.lff.network.Evidence;
@@ -31,9 +34,6 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import static com.google.common.base.Preconditions.checkArgument;
-import dev.lff.io.table.Table;
-import dev.lff.inference.Samples;
 
 /** Learns networks from the power plant data and from samples of two known networks. */
 public final class LearningRun {
@@ -47,7 +47,13 @@ public final class LearningRun {
   public static void main(String[] args) throws IOException {
     checkArgument(args.length == 1, "usage: LearningRun DATA");
     Path data = Path.of(args[0]);
-    Markdown.header(List.of("Network", "True log-likelihood", "Loss", "Loss with 20% blank", "Worst posterior mean"));
+    Markdown.header(
+        List.of(
+            "Network",
+            "True log-likelihood",
+            "Loss",
+            "Loss with 20% blank",
+            "Worst posterior mean"));
     for (Path file : ReferenceFiles.find(data, List.of("hybrid"), List.of("crop", "diamond"))) {
       recover(ReferenceFiles.read(file));
     }
@@ -61,10 +67,15 @@ public final class LearningRun {
     Network gappy = TRAINER.fit(draw(truth, 1, 0.2), structure).network();
     Dataset heldOut = draw(truth, 2, 0);
     double best = score(truth, heldOut);
-    double worst = cases.stream().mapToDouble(known -> meanError(complete, known)).max().orElseThrow();
-    Markdown.row(List.of(
-        cases.get(0).networkName(), fixed(best), fixed(best - score(complete, heldOut)),
-        fixed(best - score(gappy, heldOut)), fixed(worst) + " sd"));
+    double worst =
+        cases.stream().mapToDouble(known -> meanError(complete, known)).max().orElseThrow();
+    Markdown.row(
+        List.of(
+            cases.get(0).networkName(),
+            fixed(best),
+            fixed(best - score(complete, heldOut)),
+            fixed(best - score(gappy, heldOut)),
+            fixed(worst) + " sd"));
   }
 
   private static double meanError(Network learned, ReferenceCase known) {
@@ -84,7 +95,11 @@ public final class LearningRun {
     Random random = new Random(seed);
     Dataset.Builder data = Dataset.builder();
     for (Variable variable : network.variables()) {
-      data.add(variable, Arrays.stream(samples.values(variable)).map(x -> random.nextDouble() < blank ? Double.NaN : x).toArray());
+      data.add(
+          variable,
+          Arrays.stream(samples.values(variable))
+              .map(x -> random.nextDouble() < blank ? Double.NaN : x)
+              .toArray());
     }
     return data.build();
   }
@@ -105,36 +120,67 @@ public final class LearningRun {
     Markdown.header(List.of("ccpp", "Figure"));
     Markdown.row(List.of("learning", Markdown.time(learned.seconds())));
     Markdown.row(List.of("held-out log-likelihood", fixed(score(learned.result(), test))));
-    backwards(learned.result(), training, test, (Continuous) columns.get(0), Iterables.getLast(columns));
+    backwards(
+        learned.result(),
+        training,
+        test,
+        (Continuous) columns.get(0),
+        columns.get(columns.size() - 1));
   }
 
-  /** Infers the first column from the last alone, beside a regression that is made for just that. */
-  private static void backwards(Network network, Dataset training, Dataset test, Continuous cause, Variable effect) {
+  /**
+   * Infers the first column from the last alone, beside a regression that is made for just that.
+   */
+  private static void backwards(
+      Network network, Dataset training, Dataset test, Continuous cause, Variable effect) {
     List<Evidence> rows = evidence(test, List.of(effect));
     Function<List<Evidence>, List<ContinuousMarginal>> infer =
-        some -> JunctionTree.compile(network).inferEach(some, List.of(cause), posterior -> posterior.marginal(cause));
+        some ->
+            JunctionTree.compile(network)
+                .inferEach(some, List.of(cause), posterior -> posterior.marginal(cause));
     double seconds = Timed.once(() -> infer.apply(rows.subList(0, INFERRED_ROWS))).seconds();
     List<ContinuousMarginal> marginals = infer.apply(rows);
-    Dataset pair = Dataset.builder().add(effect, training.values(effect.name())).add(cause, training.values(cause.name())).build();
-    List<Prediction> direct = BayesianTrainer.builder().build().fit(pair, cause.name()).predict(test);
+    Dataset pair =
+        Dataset.builder()
+            .add(effect, training.values(effect.name()))
+            .add(cause, training.values(cause.name()))
+            .build();
+    List<Prediction> direct =
+        BayesianTrainer.builder().build().fit(pair, cause.name()).predict(test);
     double[] truth = test.values(cause.name());
-    double covered = IntStream.range(0, truth.length).filter(i -> Math.abs(marginals.get(i).cdf(truth[i]) - 0.5) <= 0.45).count();
-    Markdown.row(List.of("RMSE of the temperature, given the output", fixed(rmse(truth, i -> marginals.get(i).mean()))));
-    Markdown.row(List.of("the same by direct regression", fixed(rmse(truth, i -> direct.get(i).mean()))));
+    double covered =
+        IntStream.range(0, truth.length)
+            .filter(i -> Math.abs(marginals.get(i).cdf(truth[i]) - 0.5) <= 0.45)
+            .count();
+    Markdown.row(
+        List.of(
+            "RMSE of the temperature, given the output",
+            fixed(rmse(truth, i -> marginals.get(i).mean()))));
+    Markdown.row(
+        List.of("the same by direct regression", fixed(rmse(truth, i -> direct.get(i).mean()))));
     Markdown.row(List.of("coverage of its 90% intervals", fixed(covered / truth.length)));
     Markdown.row(List.of("inferring " + INFERRED_ROWS + " rows", Markdown.time(seconds)));
   }
 
   private static int[] rows(Folds folds, int from, int to) {
-    return IntStream.range(from, to).flatMap(fold -> IntStream.of(folds.heldOut(fold))).sorted().toArray();
+    return IntStream.range(from, to)
+        .flatMap(fold -> IntStream.of(folds.heldOut(fold)))
+        .sorted()
+        .toArray();
   }
 
   private static double rmse(double[] truth, IntToDoubleFunction found) {
-    return Math.sqrt(IntStream.range(0, truth.length).mapToDouble(i -> Math.pow(found.applyAsDouble(i) - truth[i], 2)).sum() / truth.length);
+    return Math.sqrt(
+        IntStream.range(0, truth.length)
+                .mapToDouble(i -> Math.pow(found.applyAsDouble(i) - truth[i], 2))
+                .sum()
+            / truth.length);
   }
 
   private static double score(Network network, Dataset data) {
-    return Stats.meanOf(JunctionTree.compile(network).inferEach(evidence(data, network.variables()), List.of(), Posterior::logEvidence));
+    return Stats.meanOf(
+        JunctionTree.compile(network)
+            .inferEach(evidence(data, network.variables()), List.of(), Posterior::logEvidence));
   }
 
   private static List<Evidence> evidence(Dataset data, List<Variable> observed) {
@@ -142,9 +188,11 @@ public final class LearningRun {
     for (Variable variable : observed) {
       double[] values = data.values(variable.name());
       for (int row = 0; row < values.length; row++) {
-        rows.set(row, variable instanceof Discrete discrete
-            ? rows.get(row).and(discrete, discrete.states().get((int) values[row]))
-            : rows.get(row).and((Continuous) variable, values[row]));
+        rows.set(
+            row,
+            variable instanceof Discrete discrete
+                ? rows.get(row).and(discrete, discrete.states().get((int) values[row]))
+                : rows.get(row).and((Continuous) variable, values[row]));
       }
     }
     return rows;

@@ -3,11 +3,13 @@ package dev.lff.learning.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Joiner;
 import com.google.common.primitives.Ints;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.model.Conditioned;
 import dev.lff.network.Conditional;
 import dev.lff.network.Network;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -129,8 +131,27 @@ public final class Learning {
 
   /** Returns what is doubtful in the data. */
   public List<String> warnings() {
-    return lessons.values().stream()
-        .flatMap(lesson -> Doubts.about(lesson, records, position(lesson.child().name())))
+    return Stream.concat(
+            lessons.values().stream()
+                .flatMap(lesson -> Doubts.about(lesson, records, position(lesson.child().name()))),
+            lessons.keySet().stream().flatMap(this::unsupportedArcs))
         .toList();
+  }
+
+  private Stream<String> unsupportedArcs(Variable child) {
+    List<Variable> used = conditional(child).parents();
+    List<Variable> unused =
+        Arrays.stream(parents[position(child.name())])
+            .mapToObj(variables::get)
+            .filter(parent -> !used.contains(parent))
+            .toList();
+    return unused.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            "the rows show no effect of "
+                + Joiner.on(", ").join(unused)
+                + " on "
+                + child
+                + ", so the network has no such arc.");
   }
 }

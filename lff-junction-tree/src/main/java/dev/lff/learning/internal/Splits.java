@@ -1,5 +1,6 @@
 package dev.lff.learning.internal;
 
+import com.google.common.math.Stats;
 import dev.lff.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +44,13 @@ final class Splits {
     if (parent.states() == 0) {
       double[] values = Arrays.stream(rows).mapToDouble(row -> parent.values[row]).toArray();
       double mean = Vectors.dot(values, 0, data.rows().weights, 0, rows.length) / data.rows().mass;
-      return List.of(i -> values[i] > mean);
+      if (data.child().states() == 0) {
+        return List.of(i -> values[i] > mean);
+      }
+      // A leaf of shares has no slope, so a cut at the mean gains nothing on a hump.
+      double spread = Stats.of(values).populationStandardDeviation();
+      return List.of(
+          i -> values[i] > mean, i -> values[i] > mean + spread, i -> values[i] > mean - spread);
     }
     if (parent.states() == 2) {
       return List.of(i -> parent.slot(rows[i]) == 0);

@@ -73,7 +73,9 @@ public final class SharedPasses {
     for (Map<Variable, Placement> coarse : ladder.rungs()) {
       int parts = CUTS[rungs.size()];
       Map<Variable, Placement> placements =
-          ImmutableMap.copyOf(Maps.transformValues(coarse, old -> cut(old, parts)));
+          ImmutableMap.copyOf(
+              Maps.transformEntries(
+                  coarse, (v, old) -> border.contains(v) ? old : cut(old, parts)));
       Joints untouched = new Joints(partition.untouched(), placements, ladder.precision(), false);
       rungs.add(
           new Rung(
@@ -142,7 +144,7 @@ public final class SharedPasses {
                 .model()
                 .node(variable)
                 .support()
-                .typicalSize(CUTS[1] * prior.layout().typicalSize());
+                .typicalSize(CUTS[0] * prior.layout().typicalSize());
     Factors touched = new Factors(partition.touched(example.evidence()));
     List<List<Variable>> scopes = new ArrayList<>(touched.scopes());
     scopes.add(border(partition, example));

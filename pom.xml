@@ -16,6 +16,7 @@
     <module>lff-core</module>
     <module>lff-regression</module>
     <module>lff-junction-tree</module>
+    <module>lff-planning</module>
     <module>lff-io</module>
     <module>lff-cli</module>
     <module>examples</module>
@@ -44,6 +45,11 @@
       <dependency>
         <groupId>dev.lff</groupId>
         <artifactId>lff-junction-tree</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.lff</groupId>
+        <artifactId>lff-planning</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,6 +8,7 @@ module dev.lff.core {
   exports dev.lff.core.internal to
       dev.lff.regression,
       dev.lff.junctiontree,
+      dev.lff.planning,
       dev.lff.io,
       dev.lff.cli;
 }

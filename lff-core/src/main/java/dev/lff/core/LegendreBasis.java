@@ -91,6 +91,24 @@ public final class LegendreBasis implements WarpedBasis {
   }
 
   @Override
+  public void evaluateAll(double[] xs, double[][] values) {
+    double[] s = new double[xs.length];
+    Arrays.setAll(s, i -> 2 * chart.toUnit(xs[i]) - 1);
+    Arrays.fill(values[0], 0, xs.length, 1);
+    for (int j = 1; j < couplings.length; j++) {
+      double[] row = values[j];
+      double[] last = values[j - 1];
+      // The first coupling is 0, so any row serves there.
+      double[] earlier = values[Math.max(0, j - 2)];
+      double back = couplings[j - 1];
+      double scale = 1 / couplings[j];
+      for (int i = 0; i < s.length; i++) {
+        row[i] = (s[i] * last[i] - back * earlier[i]) * scale;
+      }
+    }
+  }
+
+  @Override
   public void differentiate(double x, double[] slopes) {
     double[] values = new double[size()];
     evaluate(x, values);

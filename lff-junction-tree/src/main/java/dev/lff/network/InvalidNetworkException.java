@@ -8,7 +8,8 @@ public final class InvalidNetworkException extends IllegalArgumentException {
 
   private final String variableName;
 
-  InvalidNetworkException(Variable variable, String message) {
+  /** Takes the variable whose definition is at fault, and a message that names it. */
+  public InvalidNetworkException(Variable variable, String message) {
     super(message);
     this.variableName = variable.name();
   }

@@ -40,7 +40,8 @@ public final class Parallel {
     checkInterrupt(Thread.currentThread());
   }
 
-  private static void checkInterrupt(Thread thread) {
+  /** Throws {@link CancellationException} if the thread for which this one works is interrupted. */
+  public static void checkInterrupt(Thread thread) {
     if (thread.isInterrupted()) {
       throw new CancellationException("interrupted");
     }

@@ -32,6 +32,10 @@ final class TruncatedLaw implements Law {
     peak = Math.max(lower, Math.min(upper, inner.centre()));
   }
 
+  Law inner() {
+    return inner;
+  }
+
   private boolean isTail() {
     return peak != inner.centre();
   }

@@ -10,6 +10,8 @@ public final class Variates {
   /** A continuous value is found to this share of its size. */
   private static final double RESOLUTION = 1e-12;
 
+  private static final int MOST_REJECTIONS = 32;
+
   private Variates() {}
 
   /** Returns a position with a chance in proportion to its mass, or -1 if none is positive. */
@@ -40,13 +42,41 @@ public final class Variates {
     if (law instanceof NormalLaw normal) {
       return normal.centre() + normal.sigma() * random.nextGaussian();
     }
+    if (law instanceof BernoulliLaw) {
+      return random.nextDouble() < 1 - law.centre() ? 0 : 1;
+    }
+    if (law instanceof BetaLaw beta && Math.min(beta.a(), beta.b()) >= 1) {
+      double first = gamma(beta.a(), random);
+      return first / (first + gamma(beta.b(), random));
+    }
+    if (law instanceof TruncatedLaw truncated && truncated.inner() instanceof NormalLaw normal) {
+      for (int attempt = 0; attempt < MOST_REJECTIONS; attempt++) {
+        double value = draw(normal, random);
+        if (value >= law.lower() && value <= law.upper()) {
+          return value;
+        }
+      }
+    }
     double logNormaliser = law.logNormaliser();
-    if (law instanceof StatesLaw || law instanceof BernoulliLaw) {
+    if (law instanceof StatesLaw) {
       double[] masses = new double[(int) law.coreUpper() + 1];
       Arrays.setAll(masses, state -> Math.exp(law.logKernel(state) + logNormaliser));
       return pick(masses, random);
     }
     return quantile(law, logNormaliser, random.nextDouble());
+  }
+
+  /** The method of Marsaglia and Tsang (2000), for a shape of at least 1 and a rate of 1. */
+  private static double gamma(double shape, RandomGenerator random) {
+    double d = shape - 1.0 / 3;
+    while (true) {
+      double z = random.nextGaussian();
+      double root = 1 + z / Math.sqrt(9 * d);
+      double v = root * root * root;
+      if (v > 0 && Math.log(random.nextDouble()) < 0.5 * z * z + d * (1 - v + Math.log(v))) {
+        return d * v;
+      }
+    }
   }
 
   /** Bisects, integrating only the lower half of what is left each time. */

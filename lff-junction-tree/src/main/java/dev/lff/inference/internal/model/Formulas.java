@@ -82,7 +82,8 @@ public final class Formulas {
   }
 
   /** Replaces variables, and works out the parts that are then constant. */
-  static Expression substitute(Expression expression, Map<Variable, Expression> replacements) {
+  public static Expression substitute(
+      Expression expression, Map<Variable, Expression> replacements) {
     if (expression instanceof Variable variable) {
       return replacements.getOrDefault(variable, variable);
     }

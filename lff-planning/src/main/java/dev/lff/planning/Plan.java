@@ -1,0 +1,39 @@
+package dev.lff.planning;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A policy, and how far its value function V is from solving the Bellman equation V = T V.
+ *
+ * <p>The residuals |T V − V| are taken at every state of a small process, and otherwise at states
+ * that V was not fitted to. If none anywhere exceeds r, then V is within r / (1 − discount) of the
+ * optimal values.
+ *
+ * @param residual the root mean square of the residuals, in the units of the reward
+ * @param largestResidual the largest that was found
+ * @param error the larger of the first and a tenth of the second, over the range of the rewards
+ * @param tolerance the error that the planner was asked to reach
+ */
+public record Plan(
+    Policy policy, double residual, double largestResidual, double error, double tolerance) {
+
+  /** Tells whether the error is within the tolerance. */
+  public boolean converged() {
+    return error <= tolerance;
+  }
+
+  /** Returns what a user should know before relying on the plan, as sentences to show. */
+  public List<String> warnings() {
+    return converged()
+        ? List.of()
+        : List.of(
+            String.format(
+                Locale.ROOT,
+                "the plan has not converged: its Bellman error is %.2g, and the tolerance is %.2g."
+                    + " Values may be off by %.2g or more; allow more terms, or simulate the policy to judge it.",
+                error,
+                tolerance,
+                residual / (1 - policy.process().discount())));
+  }
+}

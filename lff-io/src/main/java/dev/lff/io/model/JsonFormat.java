@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.TextFiles;
+import dev.lff.io.internal.json.Field;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -5,6 +5,7 @@ import dev.lff.core.Axis;
 import dev.lff.core.Lff;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.AtomicFiles;
+import dev.lff.io.internal.json.LffJson;
 import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 

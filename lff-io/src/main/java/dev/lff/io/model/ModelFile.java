@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.AtomicFiles;
+import dev.lff.io.internal.json.Field;
+import dev.lff.io.internal.json.LffJson;
 import dev.lff.regression.Provenance;
 import dev.lff.regression.RegressionModel;
 import dev.lff.regression.internal.FittedModel;

@@ -9,7 +9,7 @@ import dev.lff.core.Expression;
 import dev.lff.core.Operator;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Names;
-import dev.lff.io.model.LffText;
+import dev.lff.io.internal.json.LffText;
 import dev.lff.network.Conditional;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Factored;

@@ -7,7 +7,7 @@ import com.google.common.primitives.Doubles;
 import dev.lff.core.Discrete;
 import dev.lff.core.Expression;
 import dev.lff.core.Variable;
-import dev.lff.io.model.LffText;
+import dev.lff.io.internal.json.LffText;
 import dev.lff.network.Conditional;
 import dev.lff.network.Conditional.Deterministic;
 import dev.lff.network.Conditional.NoisyOr;

@@ -1,4 +1,4 @@
-package dev.lff.io.model;
+package dev.lff.io.internal.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -7,12 +7,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A JSON value that names its place when it has the wrong type, where Jackson would coerce it. */
-record Field(JsonNode node, String path) {
-  Field get(String key) {
+public record Field(JsonNode node, String path) {
+  /** Returns a member, which may be missing. */
+  public Field get(String key) {
     return new Field(node.path(key), path.isEmpty() ? key : path + "." + key);
   }
 
-  boolean has(String key) {
+  /** Tells whether an object has a member. */
+  public boolean has(String key) {
     return node.has(key);
   }
 
@@ -20,12 +22,14 @@ record Field(JsonNode node, String path) {
     return get(key).asDouble();
   }
 
-  List<String> keys() {
+  /** Returns an object's keys, in order. */
+  public List<String> keys() {
     require(node.isObject(), "an object");
     return node.properties().stream().map(Map.Entry::getKey).toList();
   }
 
-  List<Field> elements() {
+  /** Returns an array's elements. */
+  public List<Field> elements() {
     require(node.isArray(), "an array");
     return IntStream.range(0, node.size()).mapToObj(this::element).toList();
   }
@@ -34,7 +38,8 @@ record Field(JsonNode node, String path) {
     return new Field(node.path(index), path + "[" + index + "]");
   }
 
-  String asText() {
+  /** Returns a string. */
+  public String asText() {
     require(node.isTextual(), "a string");
     return node.asText();
   }
@@ -44,28 +49,32 @@ record Field(JsonNode node, String path) {
     return asText();
   }
 
-  double asDouble() {
+  /** Returns a finite number. */
+  public double asDouble() {
     require(node.isNumber() && Double.isFinite(node.asDouble()), "a finite number");
     return node.asDouble();
   }
 
-  double[] asDoubles() {
+  /** Returns an array of finite numbers. */
+  public double[] asDoubles() {
     require(node.isArray(), "an array");
     return IntStream.range(0, node.size()).mapToDouble(i -> element(i).asDouble()).toArray();
   }
 
-  int asInt() {
+  /** Returns a whole number of 32 bits. */
+  public int asInt() {
     require(node.isInt(), "a whole number");
     return node.asInt();
   }
 
-  long asLong() {
+  /** Returns a whole number of 64 bits. */
+  public long asLong() {
     require(node.isInt() || node.isLong(), "a whole number");
     return node.asLong();
   }
 
   /** Builds a value from this field, and adds the place to a refusal that does not name one. */
-  <T> T make(Supplier<T> constructor) {
+  public <T> T make(Supplier<T> constructor) {
     try {
       return constructor.get();
     } catch (Misfit e) {
@@ -75,7 +84,8 @@ record Field(JsonNode node, String path) {
     }
   }
 
-  void require(boolean holds, String expected) {
+  /** Refuses this value unless a condition holds, and says what it must be. */
+  public void require(boolean holds, String expected) {
     if (!holds) {
       String problem = node.isMissingNode() ? " is missing; it must be " : " must be ";
       throw new Misfit("'" + path + "'" + problem + expected);

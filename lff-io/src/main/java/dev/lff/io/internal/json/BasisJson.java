@@ -1,4 +1,4 @@
-package dev.lff.io.model;
+package dev.lff.io.internal.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.primitives.Doubles;

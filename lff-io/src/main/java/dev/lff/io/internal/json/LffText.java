@@ -1,4 +1,4 @@
-package dev.lff.io.model;
+package dev.lff.io.internal.json;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -7,7 +7,7 @@ import dev.lff.core.Lff;
 
 /**
  * A function as one JSON object, to embed in a document that has a version of its own. It is the
- * {@code function} of an {@link LffFile}.
+ * {@code function} of a function file.
  */
 public final class LffText {
   private static final JsonMapper JSON = new JsonMapper();

@@ -1,4 +1,4 @@
-package dev.lff.io.model;
+package dev.lff.io.internal.json;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

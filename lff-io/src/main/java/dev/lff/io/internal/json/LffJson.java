@@ -1,4 +1,4 @@
-package dev.lff.io.model;
+package dev.lff.io.internal.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,13 +14,13 @@ import java.util.List;
 import java.util.function.BiConsumer;
 
 /** The JSON form of a function: its axes, with either a table or weights and factors. */
-final class LffJson {
+public final class LffJson {
   private static final int MAX_FUNCTIONS = 1 << 24;
 
   private LffJson() {}
 
   /** Writes coefficients that a person can read. */
-  static void write(Lff function, ObjectNode node) {
+  public static void write(Lff function, ObjectNode node) {
     write(
         function,
         node,
@@ -28,7 +28,7 @@ final class LffJson {
   }
 
   /** Writes coefficients as {@link PackedNumbers}. */
-  static void writePacked(Lff function, ObjectNode node) {
+  public static void writePacked(Lff function, ObjectNode node) {
     write(function, node, (axis, numbers) -> axis.put("coefficients", PackedNumbers.pack(numbers)));
   }
 
@@ -53,7 +53,8 @@ final class LffJson {
     }
   }
 
-  static Lff read(Field field) {
+  /** Reads either form of coefficients. */
+  public static Lff read(Field field) {
     return field.has("table") ? table(field) : terms(field);
   }
 

@@ -23,6 +23,10 @@
       <artifactId>lff-junction-tree</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.lff</groupId>
+      <artifactId>lff-planning</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

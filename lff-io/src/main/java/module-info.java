@@ -2,6 +2,7 @@
 module dev.lff.io {
   requires transitive dev.lff.core;
   requires transitive dev.lff.junctiontree;
+  requires transitive dev.lff.planning;
   requires transitive dev.lff.regression;
   requires com.fasterxml.jackson.databind;
   requires com.google.common;

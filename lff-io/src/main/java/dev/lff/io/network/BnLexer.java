@@ -14,6 +14,7 @@ final class BnLexer {
   private final Matcher number;
   private int position;
   private int openBrackets;
+  private boolean startsLine = true;
 
   BnLexer(Source source) {
     this.source = source;
@@ -22,6 +23,27 @@ final class BnLexer {
   }
 
   Token next() {
+    Token token = unprimed();
+    if (token.isName() && atPrime()) {
+      if (!startsLine) {
+        throw source.error(
+            token.offset(),
+            token.text()
+                + "' is a value after the step, so it can only start a transition; a formula may name only the state before the step, and the action");
+      }
+      position++;
+      token = new Token(Kind.PRIMED, token.text(), token.offset());
+    }
+    startsLine = token.kind() == Kind.NEWLINE;
+    return token;
+  }
+
+  // An apostrophe within a word is no prime, but a name that lacks its quotes.
+  private boolean atPrime() {
+    return text.startsWith("'", position) && endOfName(position + 1) == position + 1;
+  }
+
+  private Token unprimed() {
     skipBlanks();
     if (position == text.length()) {
       return source.end();

@@ -27,34 +27,62 @@ import java.util.function.Supplier;
  */
 final class BnParser {
   private static final List<String> KEYWORDS = List.of("pi", "given", "else");
+  private static final List<String> SETTINGS = List.of("discount", "action", "reward");
 
   private final Tokens tokens;
   private final BnTermParser terms;
 
-  private BnParser(Source source) {
-    this.tokens = new Tokens(source, new BnLexer(source)::next);
+  BnParser(Tokens tokens) {
+    this.tokens = tokens;
     this.terms = new BnTermParser(tokens);
   }
 
+  /** Parses a network. */
   static List<Statement> parse(Source source) {
-    return new BnParser(source).statements();
+    Tokens tokens = new Tokens(source, new BnLexer(source)::next);
+    BnParser parser = new BnParser(tokens);
+    List<Statement> statements = new ArrayList<>();
+    parser.forEachLine(() -> statements.add(parser.networkStatement()));
+    return statements;
   }
 
-  private List<Statement> statements() {
-    List<Statement> statements = new ArrayList<>();
+  /** Runs a parser of one statement at the start of each, to the end of the text. */
+  void forEachLine(Runnable statement) {
     for (skipNewlines(); !tokens.at(Kind.END); skipNewlines()) {
-      Token name = name("the name of a variable");
-      List<Token> states = tokens.at("{") ? declaredStates() : List.of();
-      statements.add(new Statement(name, states, definition(name)));
+      statement.run();
       if (!tokens.at(Kind.NEWLINE) && !tokens.at(Kind.END)) {
         throw tokens.expected("the end of the line");
       }
     }
-    return statements;
   }
 
-  private List<Token> declaredStates() {
-    Token open = tokens.take();
+  private Statement networkStatement() {
+    if (tokens.at(Kind.PRIMED) || atSetting()) {
+      throw tokens.error(
+          tokens.peek(),
+          "a network needs a plain name and then '~' or '='; if this is a decision process, end the file's name in .mdp and use 'lff plan'");
+    }
+    return statement(name("the name of a variable"));
+  }
+
+  /** The words that start a setting are not reserved: what follows tells it from a variable. */
+  boolean atSetting() {
+    return SETTINGS.stream().anyMatch(tokens::at) && !atDefinition();
+  }
+
+  private boolean atDefinition() {
+    Token second = tokens.peekSecond();
+    return second.is("~") || second.is("=") || second.is("{");
+  }
+
+  /** Parses what follows a variable's name. */
+  Statement statement(Token name) {
+    List<Token> states = tokens.at("{") ? declaredStates() : List.of();
+    return new Statement(name, states, definition(name));
+  }
+
+  List<Token> declaredStates() {
+    Token open = tokens.expect("{");
     List<Token> states =
         separated(
             () -> {
@@ -97,11 +125,10 @@ final class BnParser {
 
   // Recognising the next statement lets a forgotten brace be reported as such.
   private boolean startsRow() {
-    if (tokens.at("}") || tokens.at(Kind.END)) {
+    if (tokens.at("}") || tokens.at(Kind.END) || atDefinition()) {
       return false;
     }
-    Token second = tokens.peekSecond();
-    return !second.is("~") && !second.is("=") && !second.is("{");
+    return !atSetting() || tokens.peekSecond().is(":") || tokens.peekSecond().is(",");
   }
 
   private Distribution distribution() {
@@ -147,7 +174,7 @@ final class BnParser {
     return tokens.at(Kind.NUMBER) ? tokens.take() : name("the name of a state");
   }
 
-  private Token name(String what) {
+  Token name(String what) {
     Token name = tokens.peek();
     if (!name.isName()) {
       throw tokens.expected(what);

@@ -41,14 +41,14 @@ final class BnResolver {
   private final Declarations declarations;
   private final BnTermResolver terms;
 
-  private BnResolver(Source source) {
+  BnResolver(Source source, Declarations declarations) {
     this.source = source;
-    this.declarations = new Declarations(source);
+    this.declarations = declarations;
     this.terms = new BnTermResolver(source, declarations);
   }
 
   static Network read(Source source) {
-    return new BnResolver(source).network(BnParser.parse(source));
+    return new BnResolver(source, new Declarations(source)).network(BnParser.parse(source));
   }
 
   private Network network(List<Statement> statements) {
@@ -60,7 +60,7 @@ final class BnResolver {
     return declarations.build();
   }
 
-  private Conditional conditional(Variable variable, Definition definition) {
+  Conditional conditional(Variable variable, Definition definition) {
     if (definition instanceof Assignment assignment) {
       return pointMass(variable, assignment.value());
     }

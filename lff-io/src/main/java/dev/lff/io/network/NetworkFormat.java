@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.ImmutableList;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.AtomicFiles;
+import dev.lff.io.internal.FileKinds;
 import dev.lff.io.internal.TextFiles;
 import dev.lff.network.Network;
 import java.io.ByteArrayOutputStream;
@@ -66,6 +67,10 @@ public enum NetworkFormat {
 
   /** Reads a network. The file may be gzipped, and in UTF-8, UTF-16 or Latin-1. */
   public static Network read(Path file) {
+    if (FileKinds.isProcess(file)) {
+      throw new InputException(
+          file.toString(), "this is a decision process, not a network; 'lff plan' takes it");
+    }
     NetworkFormat format = of(file, Files.exists(file) ? "unknown format" : "no such file");
     return format.parse(new Source(file.toString(), TextFiles.read(file, format.maxBytes)));
   }

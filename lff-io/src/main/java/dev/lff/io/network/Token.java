@@ -5,6 +5,8 @@ record Token(Kind kind, String text, int offset) {
   enum Kind {
     WORD,
     QUOTED,
+    /** A name with a prime after it. The text is the name alone. */
+    PRIMED,
     NUMBER,
     SYMBOL,
     NEWLINE,
@@ -13,7 +15,7 @@ record Token(Kind kind, String text, int offset) {
 
   /** Returns whether this is the given symbol or keyword, which quoted text never is. */
   boolean is(String expected) {
-    return kind != Kind.QUOTED && text.equals(expected);
+    return kind != Kind.QUOTED && kind != Kind.PRIMED && text.equals(expected);
   }
 
   boolean isName() {
@@ -24,6 +26,7 @@ record Token(Kind kind, String text, int offset) {
     return switch (kind) {
       case NEWLINE -> "the end of the line";
       case END -> "the end of the file";
+      case PRIMED -> Source.quote(text + "'");
       default -> Source.quote(text);
     };
   }

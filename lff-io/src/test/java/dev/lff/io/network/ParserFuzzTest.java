@@ -101,6 +101,7 @@ class ParserFuzzTest {
   static Stream<Arguments> fixtures() {
     return Stream.of(
         fixture("model language", BnResolver::read, MODEL),
+        fixture("process", source -> MdpResolver.read(source).start(), ProcessFileTest.MACHINE),
         fixture("BIF", BifResolver::read, BIF),
         fixture("Hugin", Hugin::read, HuginTest.MIXED),
         fixture("Hugin class", Hugin::read, "class C {" + HuginTest.MIXED.split("\n", 2)[1] + "}"),

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.lff.io.InputException;
+import dev.lff.io.internal.json.LffText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
@@ -16,10 +17,13 @@ final class JsonText {
     T read(JsonParser json) throws IOException;
   }
 
+  private static final JsonFactory JSON =
+      JsonFactory.builder().streamReadConstraints(LffText.LONG_STRINGS).build();
+
   private JsonText() {}
 
   static <T> T read(Source source, Reader<T> reader) {
-    try (JsonParser json = new JsonFactory().createParser(source.text().toCharArray())) {
+    try (JsonParser json = JSON.createParser(source.text().toCharArray())) {
       try {
         return reader.read(json);
       } catch (InputException e) {

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A value in our JSON for networks. Unlike Jackson's nodes, it knows its place in the text. */
+/**
+ * A value in our JSON for networks and policies. Unlike Jackson's nodes, it knows its place in the
+ * text.
+ */
 record JsonValue(Source source, int offset, int end, Object content) {
   private static final int MAX_NESTING = 512;
   private static final long MAX_VALUES = Runtime.getRuntime().maxMemory() / 512;
@@ -32,6 +35,22 @@ record JsonValue(Source source, int offset, int end, Object content) {
           checkArgument(json.nextToken() == null, "nothing can follow the object");
           return root;
         });
+  }
+
+  /** Checks the name and the version with which a file starts. Messages call it by its contents. */
+  void requireFormat(String contents, String format, int version) {
+    Token name = get("format").string();
+    if (!name.text().equals(format)) {
+      throw get("format")
+          .error(
+              "the format of a %s is \"%s\", not %s".formatted(contents, format, name.describe()));
+    }
+    JsonValue found = get("version");
+    if (!found.content().equals((double) version)) {
+      throw found.error(
+          "the %s has format version %s, but this release of LFF reads only version %d"
+              .formatted(contents, Source.quote(found.json()), version));
+    }
   }
 
   /** Refuses any other key, since a misspelt one would otherwise change the model in silence. */
@@ -65,6 +84,10 @@ record JsonValue(Source source, int offset, int end, Object content) {
 
   List<Token> strings() {
     return elements().stream().map(JsonValue::string).toList();
+  }
+
+  double number() {
+    return as(Double.class, "a number");
   }
 
   double[] probabilities() {

@@ -1,6 +1,8 @@
 package dev.lff.io.internal.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lff.core.Lff;
@@ -10,7 +12,12 @@ import dev.lff.core.Lff;
  * {@code function} of a function file.
  */
 public final class LffText {
-  private static final JsonMapper JSON = new JsonMapper();
+  /** Packed coefficients can pass Jackson's limit on a string. The file's own limit holds. */
+  public static final StreamReadConstraints LONG_STRINGS =
+      StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build();
+
+  private static final JsonMapper JSON =
+      new JsonMapper(JsonFactory.builder().streamReadConstraints(LONG_STRINGS).build());
 
   private LffText() {}
 
@@ -22,6 +29,13 @@ public final class LffText {
   public static String format(Lff function) {
     ObjectNode node = JSON.createObjectNode();
     LffJson.write(function, node);
+    return node.toString();
+  }
+
+  /** As {@link #format}, with the coefficients as {@link PackedNumbers}. */
+  public static String formatPacked(Lff function) {
+    ObjectNode node = JSON.createObjectNode();
+    LffJson.writePacked(function, node);
     return node.toString();
   }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.google.common.primitives.Doubles;
 import dev.lff.core.Discrete;
 import dev.lff.core.Expression;
+import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.io.internal.json.LffText;
 import dev.lff.network.Conditional;
@@ -16,49 +17,80 @@ import dev.lff.network.Conditional.Truncated;
 import dev.lff.network.Factored;
 import dev.lff.network.Given;
 import dev.lff.network.Mixture;
-import dev.lff.network.Network;
 import dev.lff.network.Table;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Writes our JSON with a line for each variable and each row, which suits version control. */
-final class NetworkJsonWriter {
+final class DefinitionJsonWriter {
   private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
 
   private final StringBuilder text = new StringBuilder();
 
-  private NetworkJsonWriter() {}
-
-  static String write(Network network) {
-    checkArgument(!network.variables().isEmpty(), "the network has no variable");
-    return new NetworkJsonWriter().network(network);
+  DefinitionJsonWriter(String format, int version) {
+    text.append("{\n  \"format\": \"").append(format).append('"');
+    member("version").append(version);
   }
 
-  private String network(Network network) {
-    text.append("{\n  \"format\": \"").append(NetworkJson.FORMAT);
-    text.append("\",\n  \"version\": ").append(NetworkJson.VERSION).append(",\n  \"variables\": ");
-    lines(network.variables(), "  ", variable -> variable(variable, network.conditional(variable)));
+  /** Adds a number or a formula to the outermost object. */
+  void put(String key, Expression value) {
+    member(key);
+    blaming("the " + key, () -> expression(value));
+  }
+
+  /** Adds a function, whose size is not limited. */
+  void putPacked(String key, Lff function) {
+    member(key).append(LffText.formatPacked(function));
+  }
+
+  /** Adds a variable that has no distribution. */
+  void declare(String key, Variable variable) {
+    member(key);
+    variable(variable, Map.of());
+  }
+
+  /** Adds the list of variables, each with its distributions by key. */
+  void variables(
+      List<Variable> variables, Function<Variable, Map<String, Conditional>> distributions) {
+    member("variables");
+    lines(variables, "  ", variable -> variable(variable, distributions.apply(variable)));
+  }
+
+  String finish() {
     // UTF-8 has no bytes for half of a pair, but JSON has an escape.
     return LONE_SURROGATE
         .matcher(text.append("\n}\n"))
         .replaceAll(half -> "\\\\u" + Integer.toHexString(half.group().charAt(0)));
   }
 
-  private void variable(Variable variable, Conditional conditional) {
+  private StringBuilder member(String key) {
+    return text.append(",\n  \"").append(key).append("\": ");
+  }
+
+  private void variable(Variable variable, Map<String, Conditional> distributions) {
+    blaming(
+        Source.quote(variable.name()),
+        () -> {
+          text.append("{\"name\": ");
+          string(variable.name());
+          if (variable instanceof Discrete discrete) {
+            key("states").array(discrete.states(), this::string);
+          }
+          distributions.forEach((key, conditional) -> key(key).conditional(conditional));
+          text.append('}');
+          checkRoom(0);
+        });
+  }
+
+  private static void blaming(String part, Runnable writing) {
     try {
-      text.append("{\"name\": ");
-      string(variable.name());
-      if (variable instanceof Discrete discrete) {
-        key("states").array(discrete.states(), this::string);
-      }
-      key("distribution").conditional(conditional);
-      text.append('}');
-      checkRoom(0);
+      writing.run();
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "JSON cannot hold " + Source.quote(variable.name()) + ": " + e.getMessage(), e);
+      throw new IllegalArgumentException("JSON cannot hold " + part + ": " + e.getMessage(), e);
     }
   }
 
@@ -145,13 +177,13 @@ final class NetworkJsonWriter {
       }
       text.append(']');
     } else {
-      throw new IllegalArgumentException("its distribution has a lambda");
+      throw new IllegalArgumentException("its definition has a lambda");
     }
   }
 
   private void number(double value) {
     if (Double.isInfinite(value)) {
-      array(List.of((value < 0 ? "-" : "") + NetworkJson.INFINITY), this::string);
+      array(List.of((value < 0 ? "-" : "") + DefinitionJson.INFINITY), this::string);
     } else {
       text.append(value);
     }
@@ -161,13 +193,13 @@ final class NetworkJsonWriter {
     text.append('"').append(JsonStringEncoder.getInstance().quoteAsString(value)).append('"');
   }
 
-  private NetworkJsonWriter open(String type) {
+  private DefinitionJsonWriter open(String type) {
     text.append("{\"type\": ");
     string(type);
     return this;
   }
 
-  private NetworkJsonWriter key(String key) {
+  private DefinitionJsonWriter key(String key) {
     text.append(", \"").append(key).append("\": ");
     return this;
   }

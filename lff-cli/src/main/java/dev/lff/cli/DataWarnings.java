@@ -1,7 +1,10 @@
 package dev.lff.cli;
 
+import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
+import dev.lff.core.Interval;
 import dev.lff.core.Variable;
+import dev.lff.planning.DecisionProcess;
 import dev.lff.regression.Dataset;
 import dev.lff.regression.Prediction;
 import java.util.Arrays;
@@ -84,6 +87,28 @@ final class DataWarnings {
         rows,
         row -> predictions.get(row).unseenCategory(),
         "an input has a category that training lacked; it was treated as missing");
+  }
+
+  void ofStates(Dataset states, DecisionProcess process) {
+    BitSet outside = new BitSet();
+    String example = "";
+    for (Variable variable : process.variables()) {
+      if (variable instanceof Continuous number) {
+        Interval domain = process.domain(number);
+        double[] values = states.values(number.name());
+        int first = outside.nextSetBit(0);
+        IntStream.range(0, values.length)
+            .filter(row -> !domain.contains(values[row]))
+            .forEach(outside::set);
+        if (outside.nextSetBit(0) != first) {
+          example = "%s is from %s to %s".formatted(number, domain.lower(), domain.upper());
+        }
+      }
+    }
+    ofRows(
+        states.rows(),
+        outside::get,
+        "the state is one that no step leads to: after a step, " + example);
   }
 
   private void ofRows(int count, IntPredicate affected, String what) {

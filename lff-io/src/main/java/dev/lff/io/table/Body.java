@@ -68,7 +68,7 @@ final class Body {
   private ColumnReader reader(Survey survey, Decimal mark) {
     return survey.isText()
         ? new CategoryReader(survey, source.encodingIsGuessed())
-        : new NumberReader(survey.column, survey.role, mark);
+        : new NumberReader(survey, mark);
   }
 
   private End scan(Predicate<Row> skipped, int columns, Consumer<Row> action) {
@@ -103,7 +103,7 @@ final class Body {
     return end;
   }
 
-  private int lastFilledLine() {
+  int lastFilledLine() {
     int line = 0;
     try (Rows rows = new Rows(source, layout.delimiter(), format.skippedLines)) {
       while (rows.hasNext()) {

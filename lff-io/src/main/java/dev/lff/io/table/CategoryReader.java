@@ -22,6 +22,7 @@ final class CategoryReader implements ColumnReader {
   private final Set<String> known;
   private final LooseNames names;
   private final boolean refusesUnknown;
+  private final boolean refusesGaps;
   private final boolean encodingIsGuessed;
   private final List<@Nullable String> categories = new ArrayList<>();
 
@@ -33,6 +34,7 @@ final class CategoryReader implements ColumnReader {
     known = new LinkedHashSet<>(survey.known);
     names = new LooseNames(known);
     refusesUnknown = survey.role == Role.STATES;
+    refusesGaps = survey.needsEveryCell;
     this.encodingIsGuessed = encodingIsGuessed;
     // A known category stands as it is spelled, even if it looks like a gap.
     known.forEach(category -> spellings.put(category, category));
@@ -44,6 +46,9 @@ final class CategoryReader implements ColumnReader {
       throw column.refusal(cell, line, "which may be misread: " + Heading.ENCODING_ADVICE);
     }
     boolean isGap = !spellings.containsKey(cell) && Cells.isGap(cell);
+    if (isGap && refusesGaps) {
+      throw column.gap(cell, line);
+    }
     categories.add(isGap ? null : spellings.computeIfAbsent(cell, unused -> match(cell, line)));
   }
 
@@ -51,7 +56,7 @@ final class CategoryReader implements ColumnReader {
     String category = names.spelling(category(cell));
     if (refusesUnknown && !known.contains(category)) {
       throw column.refusal(
-          cell, line, "which is none of its states in the network" + Names.suggestion(cell, known));
+          cell, line, "which is none of its states" + Names.suggestion(cell, known));
     }
     return category;
   }

@@ -33,6 +33,14 @@ final class InputColumns {
     return readInputs(variables, positions(variables), Role.STATES);
   }
 
+  /** A policy needs the whole state. Blank rows at the end are no states, and shift no answer. */
+  Dataset complete(List<Variable> variables) {
+    List<Survey> surveys = surveys(variables, positions(variables), Role.STATES);
+    surveys.forEach(survey -> survey.needsEveryCell = true);
+    int last = body.lastFilledLine();
+    return body.read(surveys, row -> isEmptyLine(row) || row.line() > last, List.of());
+  }
+
   private int[] positions(List<Variable> inputs) {
     return inputs.stream().mapToInt(input -> heading.position(input.name())).toArray();
   }
@@ -75,6 +83,14 @@ final class InputColumns {
   }
 
   private Dataset readInputs(List<Variable> inputs, int[] positions, Role ofDiscrete) {
+    return body.read(surveys(inputs, positions, ofDiscrete), this::isEmptyLine, List.of());
+  }
+
+  private boolean isEmptyLine(Rows.Row row) {
+    return row.isBlank() && row.width() != layout.width();
+  }
+
+  private List<Survey> surveys(List<Variable> inputs, int[] positions, Role ofDiscrete) {
     List<Survey> surveys = new ArrayList<>();
     Set<Integer> taken = new HashSet<>();
     for (int i = 0; i < positions.length; i++) {
@@ -89,6 +105,6 @@ final class InputColumns {
               ? new Survey(column, ofDiscrete, discrete.states())
               : new Survey(column, Role.NUMERIC_INPUT, List.of()));
     }
-    return body.read(surveys, row -> row.isBlank() && row.width() != layout.width(), List.of());
+    return surveys;
   }
 }

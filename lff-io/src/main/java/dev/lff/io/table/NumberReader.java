@@ -9,12 +9,14 @@ import java.util.stream.DoubleStream;
 final class NumberReader implements ColumnReader {
   private final Column column;
   private final Role role;
+  private final boolean refusesGaps;
   private final Decimal mark;
   private final DoubleStream.Builder values = DoubleStream.builder();
 
-  NumberReader(Column column, Role role, Decimal mark) {
-    this.column = column;
-    this.role = role;
+  NumberReader(Survey survey, Decimal mark) {
+    column = survey.column;
+    role = survey.role;
+    refusesGaps = survey.needsEveryCell;
     this.mark = mark;
   }
 
@@ -26,6 +28,9 @@ final class NumberReader implements ColumnReader {
     }
     if (Double.isNaN(value) && !Cells.isGapAmongNumbers(cell)) {
       throw column.refusal(cell, line, whyNoNumber(cell));
+    }
+    if (Double.isNaN(value) && refusesGaps) {
+      throw column.gap(cell, line);
     }
     if (Math.abs(value) > Dataset.LARGEST) {
       throw column.refusal(cell, line, "beyond ±" + Dataset.LARGEST);
@@ -41,7 +46,7 @@ final class NumberReader implements ColumnReader {
       case INFERRED ->
           "which is not a plain number; correct it, or name the column in --categorical or --drop";
       case NUMBERS -> "which is not a number; correct it, empty the cell, or see --target";
-      default -> "which is not a number; correct it, or empty the cell";
+      default -> "which is not a number" + (refusesGaps ? "" : "; correct it, or empty the cell");
     };
   }
 

@@ -46,6 +46,9 @@ final class Survey {
   /** The categories that a model has for the column. */
   final List<String> known;
 
+  /** Whether a gap is an error. */
+  boolean needsEveryCell;
+
   private final Tally numbers = new Tally();
   private final Tally words = new Tally();
   private final Map<Spelling, Witness> first = new EnumMap<>(Spelling.class);

@@ -4,6 +4,7 @@ import dev.lff.core.Variable;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.TextSource;
 import dev.lff.learning.Structure;
+import dev.lff.planning.DecisionProcess;
 import dev.lff.regression.Dataset;
 import dev.lff.regression.RegressionModel;
 import java.io.InputStream;
@@ -113,6 +114,14 @@ public final class Table {
    */
   public Dataset toInputs(RegressionModel model, Consumer<String> warnings) {
     return new InputColumns(heading, body).of(model, warnings);
+  }
+
+  /**
+   * Returns the state of a process in each row, for its policy to decide. Columns are found by
+   * name, and a gap or an unknown state is refused.
+   */
+  public Dataset toStates(DecisionProcess process) {
+    return new InputColumns(heading, body).complete(process.variables());
   }
 
   Dataset toObservations(List<Variable> variables) {

@@ -64,7 +64,7 @@ final class PredictCommand implements Callable<Integer> {
   private void decide() throws IOException {
     Plan plan = PolicyFile.read(modelFile);
     DecisionProcess process = plan.policy().process();
-    Dataset states = tableOptions.read(dataFile).toStates(process);
+    Dataset states = tableOptions.readFor(process, dataFile).toStates(process);
     // A next state may be invalid because this one is out of bounds, so the warning comes first.
     new DataWarnings(Warnings.of(spec)).ofStates(states, process);
     List<Decision> decisions = plan.policy().decide(states);

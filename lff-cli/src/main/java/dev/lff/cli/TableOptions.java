@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.lff.io.table.Table;
 import dev.lff.io.table.TableFormat;
 import dev.lff.io.table.TableFormat.Decimal;
+import dev.lff.planning.DecisionProcess;
 import dev.lff.regression.RegressionModel;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -65,6 +66,10 @@ final class TableOptions {
 
   Table readFor(RegressionModel model, Path file) {
     return read(file, format().likeTableOf(model).build());
+  }
+
+  Table readFor(DecisionProcess process, Path file) {
+    return read(file, format().statesOf(process).build());
   }
 
   private static Table read(Path file, TableFormat format) {

@@ -135,6 +135,19 @@ class PlanningCommandsTest {
   }
 
   @Test
+  void theNamesOfTheStateVariablesShowTheHeader() throws IOException {
+    Path saved = folder.resolve("lamps.json");
+    lff("plan", file("lamps.mdp", SWITCH + "Fan {off, on} = off\nFan' = Fan\n"), "-o", saved);
+    String table = "Lamp,Fan\non,off\noff,off\n";
+    Run plain = lff("predict", saved, file("plain.csv", table));
+    assertThat(plain.out()).hasLineCount(3);
+    assertThat(lff("predict", saved, file("title.csv", "Report,\n,\n" + table))).isEqualTo(plain);
+    lff("predict", saved, file("late.csv", "on,on\n" + table)).assertRefused("late.csv:1");
+    predict("Up,Load\nfine,#DIV/0!\nfine,1\nfine,2\n")
+        .assertRefused("states.csv:2", "not a number");
+  }
+
+  @Test
   void statesOutsideTheDomainGetOneWarning() throws IOException {
     Path saved = folder.resolve("reset.json");
     Path process = file("reset.mdp", PRESS.replace("Load' = Load", "Load' ~ uniform(0, 2)"));

@@ -1,10 +1,15 @@
 package dev.lff.io.table;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import dev.lff.io.InputException;
+import dev.lff.io.internal.LooseNames;
 import dev.lff.io.table.Rows.Row;
 import dev.lff.io.table.TableFormat.Header;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -31,11 +36,15 @@ final class HeaderSearch {
             .toList();
   }
 
-  Top find() {
+  Top find(List<String> requiredNames) {
     List<Row> rows = sample.rows();
     Row first = rows.stream().filter(row -> !isComment(row)).findFirst().orElse(rows.get(0));
     if (declared == Header.ABSENT) {
       return new Top(first, false);
+    }
+    Optional<Row> named = naming(requiredNames);
+    if (named.isPresent()) {
+      return new Top(named.get(), true);
     }
     if (numeric.isEmpty()) {
       return amongWords();
@@ -59,6 +68,25 @@ final class HeaderSearch {
     return new Top(first, false);
   }
 
+  /** Only rows too sparse to hold the required columns are passed over, so no data is lost. */
+  private Optional<Row> naming(List<String> required) {
+    Set<String> keys = required.stream().map(LooseNames::key).collect(toImmutableSet());
+    return sample.rows().stream()
+        .filter(row -> !keys.isEmpty() && filledCells(row) >= keys.size())
+        .findFirst()
+        .filter(
+            row ->
+                row.cells().stream()
+                    .map(LooseNames::key)
+                    .collect(toImmutableSet())
+                    .containsAll(keys))
+        .filter(row -> count(row, HeaderSearch::isNumber) == 0);
+  }
+
+  private static long filledCells(Row row) {
+    return row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
   private Top amongWords() {
     Row first = sample.regularRows().get(0);
     if (declared == Header.PRESENT) {
@@ -75,8 +103,7 @@ final class HeaderSearch {
 
   private Row fullest(List<Row> candidates) {
     Comparator<Row> byFullness =
-        Comparator.<Row>comparingLong(row -> row.cells().stream().filter(c -> !c.isEmpty()).count())
-            .thenComparing(row -> !isComment(row));
+        Comparator.comparingLong(HeaderSearch::filledCells).thenComparing(row -> !isComment(row));
     List<Row> plain = candidates.stream().filter(row -> !isComment(row)).toList();
     // "#" may itself be a name, so a comment still competes with a title.
     List<Row> ranked =

@@ -29,7 +29,8 @@ record Layout(char delimiter, int line, boolean hasHeader, List<String> names, b
       }
       throw new InputException(source.name(), "the file is empty");
     }
-    HeaderSearch.Top top = new HeaderSearch(source.name(), sample, format.header).find();
+    HeaderSearch.Top top =
+        new HeaderSearch(source.name(), sample, format.header).find(format.requiredNames);
     int line = top.row().line();
     List<Row> body =
         sample.regularRows().stream().filter(row -> !top.isHeader() || row.line() > line).toList();

@@ -2,6 +2,8 @@ package dev.lff.io.table;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.lff.core.Variable;
+import dev.lff.planning.DecisionProcess;
 import dev.lff.regression.RegressionModel;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -32,6 +34,7 @@ public final class TableFormat {
   final Header header;
   final int skippedLines;
   final List<String> names;
+  final List<String> requiredNames;
 
   private TableFormat(Builder builder) {
     delimiter = builder.delimiter;
@@ -41,6 +44,7 @@ public final class TableFormat {
     header = builder.header;
     skippedLines = builder.skippedLines;
     names = builder.names;
+    requiredNames = builder.requiredNames;
   }
 
   /** Starts with nothing declared. */
@@ -57,6 +61,7 @@ public final class TableFormat {
     private Header header = Header.DETECTED;
     private int skippedLines;
     private List<String> names = List.of();
+    private List<String> requiredNames = List.of();
 
     private Builder() {}
 
@@ -91,6 +96,12 @@ public final class TableFormat {
       if (header == Header.DETECTED && ColumnNames.position(model.target()) >= 0) {
         header = Header.UNLIKELY;
       }
+      return this;
+    }
+
+    /** Takes a row near the top that names every state variable of a process for the header. */
+    public Builder statesOf(DecisionProcess process) {
+      requiredNames = process.variables().stream().map(Variable::name).toList();
       return this;
     }
 

@@ -5,7 +5,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.lff.core.internal.Vectors;
 import dev.lff.network.Conditional;
 import dev.lff.network.Conditionals;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -63,7 +62,7 @@ record NormalLeaf(LinearForm mean, double sigma, double typical, double least) i
   }
 
   private NormalLeaf refit(Observations data, double[] residuals) {
-    double[] errors = Arrays.stream(residuals).map(residual -> sigma * residual).toArray();
+    double[] errors = Vectors.scaled(sigma, residuals);
     LinearForm moved = mean.step(data, errors, Vectors.ones(errors.length), POSITIVE_INFINITY);
     double[] left = new NormalLeaf(moved, 1, typical, least).residuals(data);
     double squares = PRIOR_ROWS * typical * typical;

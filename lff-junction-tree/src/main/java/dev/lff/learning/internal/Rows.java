@@ -1,5 +1,6 @@
 package dev.lff.learning.internal;
 
+import dev.lff.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,7 +16,7 @@ final class Rows {
   Rows(int[] positions, double[] weights) {
     this.positions = positions;
     this.weights = weights;
-    mass = Arrays.stream(weights).sum();
+    mass = Vectors.sum(weights);
   }
 
   static Rows all(double[] weights) {
@@ -28,15 +29,17 @@ final class Rows {
 
   /** Returns these rows with each weight multiplied by a share. */
   Rows times(double[] shares) {
-    double[] product = new double[size()];
-    Arrays.setAll(product, i -> weights[i] * shares[i]);
+    double[] product = weights.clone();
+    Vectors.multiply(shares, product);
     return new Rows(positions, product);
   }
 
   /** Returns these rows with what {@link #times} leaves of each weight. */
   Rows timesRest(double[] shares) {
     double[] product = new double[size()];
-    Arrays.setAll(product, i -> weights[i] * (1 - shares[i]));
+    for (int i = 0; i < product.length; i++) {
+      product[i] = weights[i] * (1 - shares[i]);
+    }
     return new Rows(positions, product);
   }
 

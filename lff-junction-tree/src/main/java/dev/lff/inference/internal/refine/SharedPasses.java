@@ -73,9 +73,14 @@ public final class SharedPasses {
     for (Map<Variable, Placement> coarse : ladder.rungs()) {
       int parts = CUTS[rungs.size()];
       Map<Variable, Placement> placements =
-          ImmutableMap.copyOf(
-              Maps.transformEntries(
-                  coarse, (v, old) -> border.contains(v) ? old : cut(old, parts)));
+          coarse.entrySet().stream()
+              .collect(
+                  ImmutableMap.toImmutableMap(
+                      Map.Entry::getKey,
+                      old ->
+                          border.contains(old.getKey())
+                              ? old.getValue()
+                              : cut(old.getValue(), parts)));
       Joints untouched = new Joints(partition.untouched(), placements, ladder.precision(), false);
       rungs.add(
           new Rung(

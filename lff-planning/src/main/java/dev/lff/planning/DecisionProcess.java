@@ -69,6 +69,14 @@ public final class DecisionProcess {
         : Variable.real(name);
   }
 
+  static double checkDiscount(double discount) {
+    checkArgument(
+        discount >= 0 && discount < 1,
+        "the discount must be at least 0 and below 1, so that values are finite, but is %s",
+        discount);
+    return discount;
+  }
+
   private void check() {
     List<Variable> present = new ArrayList<>(variables());
     checkArgument(!present.isEmpty(), "a decision process needs a state variable");
@@ -198,11 +206,7 @@ public final class DecisionProcess {
 
     /** Sets the discount, which must be at least 0 and below 1. */
     public Builder discount(double discount) {
-      checkArgument(
-          discount >= 0 && discount < 1,
-          "the discount must be at least 0 and below 1, so that values are finite, but is %s",
-          discount);
-      this.discount = discount;
+      this.discount = checkDiscount(discount);
       return this;
     }
 

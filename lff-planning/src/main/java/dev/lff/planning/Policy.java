@@ -81,7 +81,7 @@ public final class Policy implements Rule {
     double[][] rows = new double[states.rows()][process.variables().size()];
     for (int k = 0; k < process.variables().size(); k++) {
       Variable variable = process.variables().get(k);
-      double[] values = Columns.read(states, variable);
+      double[] values = states.values(variable);
       for (int i = 0; i < rows.length; i++) {
         checkArgument(!Double.isNaN(values[i]), "%s has no value at index %s", variable, i);
         rows[i][k] = values[i];

@@ -74,6 +74,39 @@ public final class Dataset {
     return column(name).values.clone();
   }
 
+  /**
+   * Returns the column of a variable's name as that variable's values. Categories are matched to
+   * its states by name, and given by the states' positions.
+   *
+   * @throws IllegalArgumentException if there is no such column, it is of the other kind, or it
+   *     holds a category that is no state
+   */
+  public double[] values(Variable variable) {
+    double[] values = values(variable.name());
+    Variable found = variable(variable.name());
+    if (variable instanceof Discrete wanted && found instanceof Discrete held) {
+      for (int row = 0; row < values.length; row++) {
+        try {
+          values[row] =
+              Double.isNaN(values[row])
+                  ? Double.NaN
+                  : wanted.indexOf(held.states().get((int) values[row]));
+        } catch (IllegalArgumentException unknown) {
+          throw new IllegalArgumentException(
+              "in row " + (row + 1) + ": " + unknown.getMessage(), unknown);
+        }
+      }
+    } else {
+      checkArgument(
+          variable.equals(found) || Arrays.stream(values).allMatch(Double::isNaN),
+          "%s has %s, but its column holds %s",
+          variable,
+          variable instanceof Discrete ? "named states" : "numbers",
+          found instanceof Discrete ? "categories" : "numbers");
+    }
+    return values;
+  }
+
   /** Returns each row's weight, which is 1 unless others were given. */
   public double[] weights() {
     return weights.clone();

@@ -1,8 +1,5 @@
 package dev.lff.learning.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Vectors;
 import dev.lff.regression.Dataset;
@@ -35,7 +32,7 @@ public final class Records {
       variable = variable == null ? data.variable(name) : variable;
       boolean hidden = outline.kept().containsKey(name) && !present.contains(name);
       variables.add(variable);
-      columns.add(hidden ? Vectors.scaled(Double.NaN, data.weights()) : values(data, variable));
+      columns.add(hidden ? Vectors.scaled(Double.NaN, data.weights()) : data.values(variable));
     }
     double[] weights = data.weights();
     int[] used =
@@ -50,33 +47,6 @@ public final class Records {
             .mapToObj(row -> columns.stream().mapToDouble(column -> column[row]).toArray())
             .toArray(double[][]::new),
         Arrays.stream(used).mapToDouble(row -> weights[row] / mean).toArray());
-  }
-
-  /** Returns a column, with categories as the positions of the variable's own states. */
-  private static double[] values(Dataset data, Variable variable) {
-    double[] values = data.values(variable.name());
-    Variable found = data.variable(variable.name());
-    if (variable instanceof Discrete wanted && found instanceof Discrete held) {
-      for (int row = 0; row < values.length; row++) {
-        try {
-          values[row] =
-              Double.isNaN(values[row])
-                  ? Double.NaN
-                  : wanted.indexOf(held.states().get((int) values[row]));
-        } catch (IllegalArgumentException unknown) {
-          throw new IllegalArgumentException(
-              "in row " + (row + 1) + ": " + unknown.getMessage(), unknown);
-        }
-      }
-    } else {
-      checkArgument(
-          variable.equals(found) || Arrays.stream(values).allMatch(Double::isNaN),
-          "%s has %s, but its column holds %s",
-          variable,
-          variable instanceof Discrete ? "named states" : "numbers",
-          found instanceof Discrete ? "categories" : "numbers");
-    }
-    return values;
   }
 
   public int size() {

@@ -60,7 +60,7 @@ final class PlanCommand implements Callable<Integer> {
   @Option(
       names = "--max-terms",
       paramLabel = "N",
-      description = "The most terms in the value function (default: 1500).")
+      description = "The most terms in the value function (default: 1000).")
   private @Nullable Integer maxTerms;
 
   @Option(

@@ -42,7 +42,10 @@ final class Collocation {
     }
     if (!factors.equals(dictionary)) {
       dictionary = factors;
-      blocks.clear();
+      Parallel.forEach(
+          blocks.size(),
+          1e6 * blocks.size(),
+          b -> blocks.set(b, new Block(blocks.get(b), factors)));
     }
     int known = blocks.size();
     Block[] more = new Block[Math.max(0, wanted - known)];

@@ -92,6 +92,10 @@ final class Moments {
         collect(mixture.first(), weight * mixture.share());
         collect(mixture.second(), weight * (1 - mixture.share()));
       } else if (law instanceof PointLaw) {
+        checkArgument(
+            !span.isFinite() || span.isOnLattice(law.centre()),
+            "it is %s, but takes only whole numbers",
+            law.centre());
         add(law.centre(), weight);
       } else {
         integrate(law, law.logNormaliser() + Math.log(weight));

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * All that a Bellman backup needs of some states: each action's reward, and the expectation of
@@ -13,6 +14,7 @@ import java.util.stream.DoubleStream;
  */
 final class Outlook {
   private final Dynamics dynamics;
+  private final List<Factors> dictionary;
   private final int size;
   private final double[][] rewards;
   private final double[][] continuations;
@@ -22,16 +24,36 @@ final class Outlook {
 
   Outlook(Dynamics dynamics, List<Factors> dictionary, double[][] states) {
     this.dynamics = dynamics;
+    this.dictionary = dictionary;
     size = states.length;
     rewards = dynamics.payoffs().rewards(states);
     continuations = dynamics.payoffs().continuations(states);
     expected = new double[dictionary.size()][][][];
+    Arrays.setAll(expected, k -> integrate(k, states));
+  }
+
+  /** Keeps what another outlook of the same states has worked out. */
+  Outlook(Outlook known, List<Factors> dictionary, double[][] states) {
+    this.dictionary = dictionary;
+    dynamics = known.dynamics;
+    size = known.size;
+    rewards = known.rewards;
+    continuations = known.continuations;
+    expected = new double[dictionary.size()][][][];
     for (int k = 0; k < expected.length; k++) {
       Factors factors = dictionary.get(k);
-      Transition transition = dynamics.transitions().get(k);
-      expected[k] = new double[transition.variants().forms().size()][][];
-      Arrays.setAll(expected[k], form -> factors.after(transition, form, states));
+      expected[k] =
+          factors.extendsOn(known.dictionary.get(k))
+              ? Arrays.stream(known.expected[k]).map(factors::completed).toArray(double[][][]::new)
+              : integrate(k, states);
     }
+  }
+
+  private double[][][] integrate(int variable, double[][] states) {
+    Transition transition = dynamics.transitions().get(variable);
+    return IntStream.range(0, transition.variants().forms().size())
+        .mapToObj(form -> dictionary.get(variable).after(transition, form, states))
+        .toArray(double[][][]::new);
   }
 
   /** Returns about how many numbers an outlook holds for each state. */
@@ -39,9 +61,7 @@ final class Outlook {
     long numbers = 2L * dynamics.actions();
     for (int k = 0; k < dictionary.size(); k++) {
       numbers +=
-          (long) dictionary.get(k).axis().size()
-              + (long) dictionary.get(k).size()
-                  * dynamics.transitions().get(k).variants().forms().size();
+          dictionary.get(k).size() * (1L + dynamics.transitions().get(k).variants().forms().size());
     }
     return numbers;
   }
@@ -84,13 +104,13 @@ final class Outlook {
     double[][][] commonest =
         Arrays.stream(expected).map(forms -> forms[0]).toArray(double[][][]::new);
     double[] shared = new double[size];
-    double[] usual = new double[size];
+    PartialProducts products = new PartialProducts(commonest, size);
     double[] changed = new double[size];
     BitSet actions = new BitSet();
     for (int t = 0; t < function.terms().size(); t++) {
       Term term = function.terms().get(t);
       double weight = function.weight(t);
-      term.evaluate(commonest, usual);
+      double[] usual = products.start(term);
       Vectors.axpy(weight, usual, shared);
       actions.clear();
       term.factors()
@@ -100,7 +120,7 @@ final class Outlook {
       for (int action = actions.nextSetBit(0);
           action >= 0;
           action = actions.nextSetBit(action + 1)) {
-        term.evaluate(byAction[action], changed);
+        products.vary(byAction[action], changed);
         addDifference(weight, changed, usual, sums[action]);
       }
     }

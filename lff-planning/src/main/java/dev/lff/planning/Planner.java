@@ -45,7 +45,7 @@ public final class Planner {
    */
   public Plan plan(DecisionProcess process, DoubleConsumer progress) {
     Refinement.Round best =
-        new Refinement(process.dynamics(), maxTerms, seed).run(tolerance, progress);
+        new Refinement(process.dynamics(), tolerance, maxTerms, seed).run(progress);
     return new Plan(
         Policy.of(process, best.function().toLff()),
         best.residual(),
@@ -59,7 +59,7 @@ public final class Planner {
     private static final int MOST_TERMS = 5000;
 
     private double tolerance = 1e-2;
-    private int maxTerms = 1500;
+    private int maxTerms = 1000;
     private long seed = 1;
 
     private Builder() {}
@@ -78,7 +78,10 @@ public final class Planner {
       return this;
     }
 
-    /** Sets the most products of basis functions, up to 5,000. The default is 1,500. */
+    /**
+     * Sets the most terms that are fitted, up to 5,000. The default is 1,000. The value function
+     * may have fewer, since terms that differ in one factor are added up.
+     */
     public Builder maxTerms(int maxTerms) {
       checkArgument(
           maxTerms >= 1 && maxTerms <= MOST_TERMS,

@@ -12,9 +12,15 @@ import java.util.Optional;
  * keep shrinking the projected residual.
  */
 final class PolicyIteration {
-  private static final int MOST_POLICIES = Integer.getInteger("pol", 6);
+  private static final int MOST_POLICIES = 6;
   private static final int MOST_STEPS = 30;
   private static final double RIDGE = 1e-10;
+
+  /** A step must leave less of the projected residual than this. */
+  private static final double PROGRESS = 0.9;
+
+  /** Below this share of the residual, its projection no longer matters. */
+  private static final double SOLVED = 0.01;
 
   private PolicyIteration() {}
 
@@ -36,7 +42,7 @@ final class PolicyIteration {
     }
 
     boolean isSolved(double negligible) {
-      return miss <= Math.max(negligible, 0.01 * backup.rootMeanSquare());
+      return miss <= Math.max(negligible, SOLVED * backup.rootMeanSquare());
     }
   }
 
@@ -49,21 +55,16 @@ final class PolicyIteration {
         break;
       }
       current = current.step(matrix.get(), 1);
-      int step = 0;
-      for (; step < MOST_STEPS && !current.isSolved(negligible); step++) {
+      for (int step = 0; step < MOST_STEPS && !current.isSolved(negligible); step++) {
         Iterate next = current.step(matrix.get(), 1);
-        if (!(next.miss < 0.9 * current.miss)) {
+        if (!(next.miss < PROGRESS * current.miss)) {
           next = current.step(matrix.get(), 0.5);
         }
-        if (!(next.miss < 0.9 * current.miss)) {
+        if (!(next.miss < PROGRESS * current.miss)) {
           break;
         }
         current = next;
       }
-      if (Boolean.getBoolean("dbg2"))
-        System.err.printf(
-            "    steps %d miss %.3g rms %.3g%n",
-            step, current.miss, current.backup.rootMeanSquare());
       best = current.miss < best.miss ? current : best;
     }
     return best.backup;

@@ -1,7 +1,7 @@
 package dev.lff.planning;
 
+import com.google.common.primitives.Ints;
 import dev.lff.core.internal.Parallel;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -13,12 +13,20 @@ import java.util.stream.Stream;
 final class Refinement {
   // These constants are empirical.
   private static final int FIRST_RESOLUTION = 8;
-  private static final int STATES_PER_TERM = Integer.getInteger("spt", 16);
+  private static final int STATES_PER_TERM = 16;
+  private static final int STATES_PER_VARIABLE = 400;
   private static final int FEWEST_STATES = 4096;
   private static final int CHECKED_STATES = 4096;
   private static final int FEWEST_NEW_TERMS = 8;
+  private static final int BLENDS_PER_ROUND = 6;
   private static final double GROWTH = 0.4;
   private static final double MARGIN = 30;
+
+  /** A blend that leaves more of the residual than this is the last of its round. */
+  private static final double POOR_BLEND = 0.98;
+
+  /** A variable's finest waves matter if their norm is this share of the residual. */
+  private static final double UNRESOLVED = 0.3;
 
   /** The most numbers that are kept for all states together. It is fixed, so results repeat. */
   private static final long BUDGET = 1L << 26;
@@ -30,57 +38,47 @@ final class Refinement {
   private final int maxTerms;
   private final Collocation fitted;
   private final Collocation checked;
+  private final ValueFunction first;
+  private final double rewardRange;
+  private final double aim;
 
-  Refinement(Dynamics dynamics, int maxTerms, long seed) {
+  Refinement(Dynamics dynamics, double tolerance, int maxTerms, long seed) {
     this.dynamics = dynamics;
     this.maxTerms = maxTerms;
     SplittableRandom random = new SplittableRandom(seed);
     fitted = new Collocation(dynamics, random.split());
     checked = fitted.listsAll() ? fitted : new Collocation(dynamics, random.split());
+    first = first();
+    rewardRange = rewardRange(first.dictionary());
+    aim = tolerance / MARGIN;
   }
 
-  Round run(double tolerance, DoubleConsumer progress) {
-    long t0 = System.nanoTime();
-    ValueFunction function = first();
-    double scale = rewardRange(function.dictionary());
-    double aim = tolerance / MARGIN;
-    Round best = check(function, scale);
+  Round run(DoubleConsumer progress) {
+    ValueFunction function = first;
+    Round best = check(function);
     while (true) {
       Parallel.checkInterrupt();
-      function =
-          PolicyIteration.solve(backUp(function, function.terms().size()), 0.01 * aim * scale)
-              .function();
-      Round round = check(function, scale);
-      if (Boolean.getBoolean("dbg"))
-        System.err.printf(
-            "%5.1fs terms %d res %d rms %.3g max %.3g err %.3g%n",
-            (System.nanoTime() - t0) / 1e9,
-            function.terms().size(),
-            function.dictionary().get(0).size(),
-            round.residual(),
-            round.largestResidual(),
-            round.error());
-      best = round.error() < best.error() ? round : best;
       int terms = function.terms().size();
+      function = solve(function, terms).function();
+      Round round = check(function);
+      best = round.error() < best.error() ? round : best;
       int room = Math.min(maxTerms, mostStates(function.dictionary()) / STATES_PER_TERM) - terms;
       if (best.error() <= aim || room <= 0) {
         break;
       }
       progress.accept(Math.pow((double) terms / maxTerms, 2));
       int count = Math.max(FEWEST_NEW_TERMS, (int) (GROWTH * terms));
-      count = room < 1.5 * count ? room : count;
-      function = function.in(finer(function));
-      List<Term> more = TermSearch.find(backUp(function, terms + count), count);
-      if (more.isEmpty()) {
+      function =
+          grown(finer(function, round.residual()), terms + (room < 1.5 * count ? room : count));
+      if (function.terms().size() == terms) {
         break;
       }
-      function = function.with(more);
     }
     progress.accept(1);
     return best;
   }
 
-  /** Returns 0 as a constant plus the slowest function of each variable. */
+  /** Returns 0 as a constant plus the slowest wave of each variable. */
   private ValueFunction first() {
     List<Factors> dictionary =
         dynamics.spans().stream()
@@ -94,21 +92,43 @@ final class Refinement {
     return new ValueFunction(dictionary, terms, new double[terms.size()]);
   }
 
-  /** Doubles the resolution of each variable whose finest quarter of functions is in use. */
-  private List<Factors> finer(ValueFunction function) {
-    List<Factors> dictionary = new ArrayList<>(function.dictionary());
-    for (Term term : function.terms()) {
-      for (Term.Factor factor : term.factors()) {
-        Span span = dynamics.spans().get(factor.variable());
-        int size = dictionary.get(factor.variable()).size() + 1;
-        if (factor.function() + 1 >= 0.75 * size && size < span.finest()) {
-          dictionary.set(factor.variable(), span.waves(Math.min(2 * size, span.finest())));
-        }
+  /** Adds blends for as long as they pay, and then products of waves, up to a number of terms. */
+  private ValueFunction grown(ValueFunction function, int terms) {
+    Backup backup = backUp(function, terms);
+    int blends = Math.min(BLENDS_PER_ROUND, (terms - function.terms().size()) / 2);
+    for (int blend = 0; blend < blends && suitsBlends(backup); blend++) {
+      double before = backup.rootMeanSquare();
+      backup =
+          solve(backup.function().withBlends(BlendSearch.find(backup, !fitted.listsAll())), terms);
+      if (backup.rootMeanSquare() > POOR_BLEND * before) {
+        break;
       }
     }
-    return mostStates(dictionary) >= states(function.terms().size())
-        ? dictionary
-        : function.dictionary();
+    return backup
+        .function()
+        .with(TermSearch.find(backup, terms - backup.function().terms().size()));
+  }
+
+  /** Products of waves alone soon span all functions of two variables, or of few states. */
+  private boolean suitsBlends(Backup backup) {
+    List<Factors> dictionary = backup.function().dictionary();
+    return dictionary.stream().filter(factors -> factors.size() > 0).count() > 2
+        && backup.states() > 4 * backup.function().terms().size()
+        && mostStates(dictionary) > states(maxTerms);
+  }
+
+  /** Doubles the resolution of each variable whose finest quarter of waves matters. */
+  private ValueFunction finer(ValueFunction function, double residual) {
+    ValueFunction finer = function;
+    for (int k = 0; k < function.dictionary().size(); k++) {
+      Span span = dynamics.spans().get(k);
+      int size = function.dictionary().get(k).waves() + 1;
+      if (size < span.finest()
+          && function.normBeyond(k, 3 * size / 4 - 1) > UNRESOLVED * residual) {
+        finer = finer.finer(k, span.waves(Math.min(2 * size, span.finest())));
+      }
+    }
+    return mostStates(finer.dictionary()) >= states(function.terms().size()) ? finer : function;
   }
 
   private int mostStates(List<Factors> dictionary) {
@@ -116,26 +136,35 @@ final class Refinement {
         Math.max(Collocation.BLOCK, BUDGET / Outlook.numbersPerState(dynamics, dictionary));
   }
 
-  private static int states(int terms) {
-    return Math.max(FEWEST_STATES, STATES_PER_TERM * terms);
+  private int states(int terms) {
+    int forVariables =
+        Math.min(STATES_PER_VARIABLE * dynamics.spans().size(), STATES_PER_TERM * maxTerms);
+    return Ints.max(FEWEST_STATES, forVariables, STATES_PER_TERM * terms);
   }
 
+  /** Backs up at enough states for a number of terms. */
   private Backup backUp(ValueFunction function, int terms) {
+    List<Factors> dictionary = function.dictionary();
     return new Backup(
-        function,
-        fitted.blocks(
-            Math.min(states(terms), mostStates(function.dictionary())), function.dictionary()));
+        function, fitted.blocks(Math.min(states(terms), mostStates(dictionary)), dictionary));
+  }
+
+  private Backup solve(ValueFunction function, int terms) {
+    return PolicyIteration.solve(backUp(function, terms), 0.01 * aim * rewardRange);
   }
 
   private List<Block> checkedBlocks(List<Factors> dictionary) {
     return checked.blocks(Math.min(CHECKED_STATES, mostStates(dictionary)), dictionary);
   }
 
-  private Round check(ValueFunction function, double scale) {
+  private Round check(ValueFunction function) {
     Backup backup = new Backup(function, checkedBlocks(function.dictionary()));
     double residual = backup.rootMeanSquare();
     return new Round(
-        function, residual, backup.largest(), Math.max(residual, backup.largest() / 10) / scale);
+        function,
+        residual,
+        backup.largest(),
+        Math.max(residual, backup.largest() / 10) / rewardRange);
   }
 
   /** Where all rewards are equal, their size stands in. */

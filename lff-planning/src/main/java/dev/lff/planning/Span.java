@@ -33,9 +33,11 @@ record Span(Variable variable, double lower, double upper, boolean isFinite) {
   }
 
   boolean contains(double value) {
-    return value >= lower
-        && value <= upper
-        && (!isFinite || value - lower == Math.rint(value - lower));
+    return value >= lower && value <= upper && (!isFinite || isOnLattice(value));
+  }
+
+  boolean isOnLattice(double value) {
+    return value - lower == Math.rint(value - lower);
   }
 
   /** Returns the value that a share of the span, from 0 to 1, lies below. */

@@ -21,6 +21,10 @@ record Term(List<Factor> factors) {
     return factors.stream().anyMatch(factor -> factor.variable() == variable);
   }
 
+  Factor last() {
+    return factors.get(factors.size() - 1);
+  }
+
   Term times(Factor more) {
     return new Term(
         Stream.concat(factors.stream(), Stream.of(more))
@@ -46,7 +50,7 @@ record Term(List<Factor> factors) {
     }
   }
 
-  private double[] column(double[][][] values, int position) {
+  double[] column(double[][][] values, int position) {
     Factor factor = factors.get(position);
     return values[factor.variable()][factor.function()];
   }

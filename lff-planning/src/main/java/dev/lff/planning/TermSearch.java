@@ -30,7 +30,7 @@ final class TermSearch {
     ValueFunction function = backup.function();
     List<Term.Factor> factors = new ArrayList<>();
     for (int k = 0; k < function.dictionary().size(); k++) {
-      for (int j = 0; j < function.dictionary().get(k).size(); j++) {
+      for (int j = 0; j < function.dictionary().get(k).waves(); j++) {
         factors.add(new Term.Factor(k, j));
       }
     }
@@ -57,6 +57,7 @@ final class TermSearch {
             .boxed()
             .sorted(Comparator.comparingDouble(t -> -Math.abs(function.weight(t))))
             .map(function.terms()::get)
+            .filter(term -> !function.hasBlend(term))
             .flatMap(
                 term -> Stream.concat(Stream.of(term), term.factors().stream().map(term::without)));
     return Stream.concat(Stream.of(Term.ONE), heaviestFirst)

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * An LFF of the state in sparse form: a term names only the variables along which it varies, and
@@ -78,6 +79,26 @@ final class ValueFunction {
     return weights[term];
   }
 
+  boolean hasBlend(Term term) {
+    return term.factors().stream()
+        .anyMatch(factor -> factor.function() >= dictionary.get(factor.variable()).waves());
+  }
+
+  /** Returns the norm of the weights of the terms that use a variable's waves from one on. */
+  double normBeyond(int variable, int first) {
+    double squares = 0;
+    for (int t = 0; t < weights.length; t++) {
+      for (Term.Factor factor : terms.get(t).factors()) {
+        if (factor.variable() == variable
+            && factor.function() >= first
+            && factor.function() < dictionary.get(variable).waves()) {
+          squares += weights[t] * weights[t];
+        }
+      }
+    }
+    return Math.sqrt(squares);
+  }
+
   /** Returns this with a step added to its weights. */
   ValueFunction plus(double scale, double[] step) {
     double[] moved = weights.clone();
@@ -91,9 +112,35 @@ final class ValueFunction {
     return new ValueFunction(dictionary, all, Arrays.copyOf(weights, all.size()));
   }
 
-  /** Returns the same function in a dictionary that begins with the same factors. */
-  ValueFunction in(List<Factors> larger) {
-    return new ValueFunction(larger, terms, weights);
+  /**
+   * Returns the same function with a further term, of weight 0, that has a blend of each variable.
+   */
+  ValueFunction withBlends(List<double[]> blends) {
+    List<Factors> larger = new ArrayList<>(dictionary);
+    List<Term.Factor> factors = new ArrayList<>();
+    for (int k = 0; k < blends.size(); k++) {
+      if (blends.get(k).length > 1) {
+        factors.add(new Term.Factor(k, larger.get(k).size()));
+        larger.set(k, larger.get(k).with(blends.get(k)));
+      }
+    }
+    return new ValueFunction(larger, terms, weights).with(List.of(new Term(factors)));
+  }
+
+  /** Returns the same function with more waves of one variable, after which its blends come. */
+  ValueFunction finer(int variable, Factors waves) {
+    Factors old = dictionary.get(variable);
+    List<Factors> larger = new ArrayList<>(dictionary);
+    larger.set(variable, waves.withBlendsOf(old));
+    UnaryOperator<Term.Factor> move =
+        factor ->
+            factor.variable() == variable && factor.function() >= old.waves()
+                ? new Term.Factor(variable, factor.function() + waves.waves() - old.waves())
+                : factor;
+    return new ValueFunction(
+        larger,
+        terms.stream().map(term -> new Term(term.factors().stream().map(move).toList())).toList(),
+        weights);
   }
 
   /** Returns the LFF in which terms that differ only in their last factor are added up to one. */
@@ -115,7 +162,7 @@ final class ValueFunction {
       List<Integer> group = members.get(g);
       List<Term.Factor> factors = terms.get(group.get(0)).factors();
       for (Term.Factor factor : factors) {
-        boolean varies = group.size() > 1 && factor.equals(Iterables.getLast(factors));
+        boolean varies = group.size() > 1 && factor.equals(terms.get(group.get(0)).last());
         double[] row = varies ? sumOfLastFactors(group) : coefficients(factor);
         System.arraycopy(row, 0, coefficients.get(factor.variable()), g * row.length, row.length);
       }
@@ -127,7 +174,7 @@ final class ValueFunction {
     if (term.factors().isEmpty()) {
       return term;
     }
-    Term.Factor last = Iterables.getLast(term.factors());
+    Term.Factor last = term.last();
     return term.without(last).times(new Term.Factor(last.variable(), 0));
   }
 
@@ -138,7 +185,7 @@ final class ValueFunction {
   }
 
   private double[] lastFactor(int term) {
-    return coefficients(Iterables.getLast(terms.get(term).factors()));
+    return coefficients(terms.get(term).last());
   }
 
   private double[] coefficients(Term.Factor factor) {

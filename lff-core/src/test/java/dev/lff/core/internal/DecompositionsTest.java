@@ -84,4 +84,13 @@ class DecompositionsTest {
     assertThat(factors).containsExactly(1, 0, 0.6, 0.8);
     assertThat(weights[1]).isZero();
   }
+
+  @Test
+  void aSystemThatNeedsPivotingIsSolved() {
+    double[] matrix = {0, 2, 1, 1e-20, 1, 3, 4, -1, 2};
+    double[] x = {1, -2, 3};
+    assertThat(Lu.of(matrix, 3).orElseThrow().solve(Matrices.apply(matrix, x)))
+        .containsExactly(x, within(1e-14));
+    assertThat(Lu.of(new double[] {1, 2, 2, 4}, 2)).isEmpty();
+  }
 }

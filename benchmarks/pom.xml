@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>dev.lff</groupId>
+      <artifactId>examples</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.lff</groupId>
       <artifactId>lff-regression</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.lff</groupId>
       <artifactId>lff-io</artifactId>
     </dependency>

@@ -5,6 +5,8 @@ module dev.lff.regression {
   requires commons.math3;
 
   exports dev.lff.regression;
+  exports dev.lff.regression.bayesian;
+  exports dev.lff.regression.greedy;
   exports dev.lff.regression.internal to
       dev.lff.io;
 }

@@ -9,7 +9,6 @@ import dev.lff.core.Variable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * Approximates three standard test functions from their ranges alone, and measures each result at
- * random points of its own. Ends with status 1 if a tolerance is missed.
+ * random points of its own. Ends with status 3 if a tolerance is missed.
  */
 public final class ApproximationRun {
   private static final int POINTS = 200_000;
@@ -29,19 +28,22 @@ public final class ApproximationRun {
 
   private ApproximationRun() {}
 
-  /** Prints a line for each function. */
+  /** Prints a row for each function. */
   public static void main(String[] args) {
     ApproximationRun run = new ApproximationRun();
+    Markdown.header(
+        List.of("Function", "Variables", "Asked", "Reported", "Error", "Terms", "Calls", "Time"));
     run.measure("Friedman #1", ApproximationRun::friedman, 1e-6, cube(10, 0, 1));
     Lff ishigami =
         run.measure("Ishigami", ApproximationRun::ishigami, 1e-6, cube(3, -Math.PI, Math.PI));
-    run.compareSobolIndices(ishigami);
+
     double[][] borehole = {
       {0.05, 0.15}, {100, 50_000}, {63_070, 115_600}, {990, 1110},
       {63.1, 116}, {700, 820}, {1120, 1680}, {9855, 12_045}
     };
     run.measure("borehole", ApproximationRun::borehole, 1e-4, borehole);
-    System.exit(run.failed ? 1 : 0);
+    run.compareSobolIndices(ishigami);
+    System.exit(run.failed ? Markdown.TARGET_MISSED : 0);
   }
 
   /** Friedman (1991); the last five of its ten inputs have no effect. */
@@ -87,17 +89,17 @@ public final class ApproximationRun {
             Accuracy.relative(tolerance));
     double seconds = (System.nanoTime() - start) / 1e9;
     double error = error(function, result.function(), ranges);
-    failed |= !(error <= tolerance && result.meetsTolerance());
-    System.out.printf(
-        Locale.ROOT,
-        "%s: asked %.0e, reported %.1e, measured %.1e, %d terms, %d calls, %.1f s%n",
-        name,
-        tolerance,
-        result.error(),
-        error,
-        result.function().termCount(),
-        calls.sum(),
-        seconds);
+    failed |= !(error <= tolerance && result.converged());
+    Markdown.row(
+        List.of(
+            name,
+            String.valueOf(ranges.length),
+            Markdown.scientific(tolerance),
+            Markdown.scientific(result.errorEstimate()),
+            Markdown.scientific(error),
+            String.valueOf(result.function().termCount()),
+            calls.toString(),
+            Markdown.time(seconds)));
     return result.function();
   }
 
@@ -133,6 +135,9 @@ public final class ApproximationRun {
       worst = Math.max(worst, Math.abs(sobol.total(x.get(k)) - total[k] / variance));
     }
     failed |= !(worst <= SOBOL_TOLERANCE);
-    System.out.printf(Locale.ROOT, "Ishigami's Sobol indices: largest error %.1e%n", worst);
+    Markdown.paragraph(
+        "Ishigami's Sobol indices differ from their closed forms by at most "
+            + Markdown.scientific(worst)
+            + ".");
   }
 }

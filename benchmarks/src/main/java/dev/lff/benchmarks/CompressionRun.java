@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /**
  * Compresses the density of six normals of variance 1 that share two latent causes, from a term for
- * each node of a 32 × 32 rule over the causes. Ends with status 1 if the target is missed.
+ * each node of a 32 × 32 rule over the causes. Ends with status 3 if the target is missed.
  */
 public final class CompressionRun {
   private static final int VARIABLES = 6;
@@ -28,11 +28,12 @@ public final class CompressionRun {
 
   private CompressionRun() {}
 
-  /** Prints a line for each of two patterns of loadings. */
+  /** Prints a row for each of two patterns of loadings. */
   public static void main(String[] args) {
-    boolean met = measure("loadings over a quarter turn", Math.PI / 2 / (VARIABLES - 1));
-    met &= measure("loadings over a half turn", Math.PI / VARIABLES);
-    System.exit(met ? 0 : 1);
+    Markdown.header(List.of("Loadings over", "Terms", "Compressed", "Error", "Time"));
+    boolean met = measure("a quarter turn", Math.PI / 2 / (VARIABLES - 1));
+    met &= measure("a half turn", Math.PI / VARIABLES);
+    System.exit(met ? 0 : Markdown.TARGET_MISSED);
   }
 
   private static boolean measure(String name, double angle) {
@@ -42,16 +43,13 @@ public final class CompressionRun {
     double seconds = (System.nanoTime() - start) / 1e9;
     Lff compressed = result.function();
     double error = density.minus(compressed).norm() / density.norm();
-    System.out.printf(
-        Locale.ROOT,
-        "%s: %d terms to %d, reported %.2e, measured %.2e, integral %.4f, %.1f s%n",
-        name,
-        density.termCount(),
-        compressed.termCount(),
-        result.error(),
-        error,
-        compressed.integral(),
-        seconds);
+    Markdown.row(
+        List.of(
+            name,
+            String.valueOf(density.termCount()),
+            String.valueOf(compressed.termCount()),
+            String.format(Locale.ROOT, "%.2e", error),
+            Markdown.time(seconds)));
     return error <= TOLERANCE && compressed.termCount() <= TARGET_TERMS;
   }
 

@@ -40,12 +40,12 @@ public class FactorUpdateBenchmark {
   private final PlainFactorUpdate plain = new PlainFactorUpdate(positions, COSINES);
 
   @Benchmark
-  public FactorUpdate tuned() {
+  public FactorUpdate update() {
     return FactorUpdate.solve(column, others, residual, SMOOTHNESS, coupling, current);
   }
 
   @Benchmark
-  public double[] plain() {
+  public double[] updatePlain() {
     return plain.evaluate(plain.solve(others, residual, SMOOTHNESS, coupling).unitVector());
   }
 }

@@ -6,6 +6,9 @@ import java.util.Locale;
 
 /** Prints tables a row at a time, so that a long run shows its progress. */
 public final class Markdown {
+  /** The exit status of a run whose figures are whole, but miss a target. */
+  public static final int TARGET_MISSED = 3;
+
   private Markdown() {}
 
   public static void header(List<String> titles) {

@@ -51,25 +51,25 @@ public class MatrixProductBenchmark {
     Random random = new Random(1);
     a = random.doubles((long) rows * inner).toArray();
     b = random.doubles((long) inner * columns).toArray();
-    for (double[] peer : List.of(ejml().getData(), netlib())) {
-      double gap = MathArrays.distanceInf(peer, loops());
+    for (double[] peer : List.of(productEjml().getData(), productNetlib())) {
+      double gap = MathArrays.distanceInf(peer, product());
       Verify.verify(gap < 1e-10, "a peer differs by %s", gap);
     }
   }
 
   @Benchmark
-  public double[] loops() {
+  public double[] product() {
     return Matrices.multiply(a, b, rows, inner, columns);
   }
 
   @Benchmark
-  public DMatrixRMaj ejml() {
+  public DMatrixRMaj productEjml() {
     return CommonOps_DDRM.mult(
         DMatrixRMaj.wrap(rows, inner, a), DMatrixRMaj.wrap(inner, columns, b), null);
   }
 
   @Benchmark
-  public double[] netlib() {
+  public double[] productNetlib() {
     // BLAS is column-major, so it is asked for the transposed product.
     double[] c = new double[rows * columns];
     NETLIB.dgemm("N", "N", columns, rows, inner, 1, b, columns, a, inner, 0, c, columns);

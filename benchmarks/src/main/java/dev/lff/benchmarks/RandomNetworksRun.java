@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Checks posteriors and their error estimates on random networks with exact answers. Prints a line
@@ -40,7 +41,20 @@ public final class RandomNetworksRun {
         check(generated.get(), name, limit).forEach(word -> counts.merge(word, 1, Integer::sum));
       }
     }
-    System.out.println(args[0] + " " + counts);
+    Markdown.header(
+        List.of(
+            "Kind",
+            "Networks",
+            "Not converged",
+            "Converged but beyond 1e-4",
+            "Error above 10 estimates",
+            "Failed"));
+    Markdown.row(
+        Stream.concat(
+                Stream.of(args[0]),
+                Stream.of("checked", "unconverged", "wrong", "dishonest", "throws")
+                    .map(word -> counts.getOrDefault(word, 0).toString()))
+            .toList());
   }
 
   private static List<String> check(Case query, String name, Duration limit) {
@@ -70,7 +84,7 @@ public final class RandomNetworksRun {
     if (faults.isEmpty()) {
       return List.of("fine");
     }
-    System.out.printf(Locale.ROOT, "%s %s %.1f s: %s%n", name, faults, elapsed / 1e9, details);
+    System.err.printf(Locale.ROOT, "%s %s %.1f s: %s%n", name, faults, elapsed / 1e9, details);
     return faults;
   }
 

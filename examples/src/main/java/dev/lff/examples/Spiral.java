@@ -1,9 +1,9 @@
 package dev.lff.examples;
 
-import dev.lff.regression.BayesianTrainer;
 import dev.lff.regression.Dataset;
 import dev.lff.regression.Prediction;
 import dev.lff.regression.RegressionModel;
+import dev.lff.regression.bayesian.BayesianTrainer;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;

@@ -69,7 +69,7 @@ final class CvCommand implements Callable<Integer> {
         JsonNodeFactory.instance
             .objectNode()
             .put("rmse_mean", result.rmseMean())
-            .put("rmse_std", result.rmseStd())
+            .put("rmse_std", result.rmseStandardDeviation())
             .put("terms_mean", result.termsMean())
             .put("seconds_per_fit", result.secondsPerFit())
             .put("coverage_90", result.coverage90());
@@ -89,7 +89,7 @@ final class CvCommand implements Callable<Integer> {
         """,
         target,
         result.rmseMean(),
-        result.rmseStd(),
+        result.rmseStandardDeviation(),
         result.rmseByFold().size(),
         result.termsMean(),
         100 * result.coverage90(),

@@ -18,7 +18,7 @@ final class ExplanationJson {
             .put("target", target)
             .put("measure", measure)
             .put("mean", explanation.mean())
-            .put("sd", explanation.sd());
+            .put("sd", explanation.standardDeviation());
     ArrayNode inputs = root.putArray("inputs");
     explanation.effects().forEach(effect -> write(effect, inputs.addObject()));
     ArrayNode interactions = root.putArray("interactions");

@@ -27,7 +27,7 @@ final class ExplanationText {
   private ExplanationText() {}
 
   static void print(String target, String measure, Explanation explanation, PrintWriter out) {
-    double sd = explanation.sd();
+    double sd = explanation.standardDeviation();
     out.println(
         "Predictions of %s have mean %s and sd %s. Shares are of their variance."
             .formatted(printable(target), number(explanation.mean(), sd), number(sd, sd)));
@@ -84,7 +84,7 @@ final class ExplanationText {
             .mapToDouble(Point::prediction)
             .summaryStatistics();
     // Curves that are all but flat should look so.
-    double span = Math.max(range.getMax() - range.getMin(), explanation.sd());
+    double span = Math.max(range.getMax() - range.getMin(), explanation.standardDeviation());
     for (Effect effect : effects) {
       List<List<String>> rows = new ArrayList<>();
       for (Point point : excerpt(effect)) {
@@ -92,7 +92,7 @@ final class ExplanationText {
         rows.add(
             List.of(
                 label(effect, point),
-                number(point.prediction(), explanation.sd()),
+                number(point.prediction(), explanation.standardDeviation()),
                 "|" + " ".repeat(position) + "*"));
       }
       table(List.of(effect.input().name(), "prediction", ""), rows, out);

@@ -19,7 +19,7 @@ record PlanSummary(Plan plan, double seconds, Optional<Returns> returns) {
     line(out, "actions", "%d", process.action().size());
     line(out, "terms", "%d", plan.policy().valueFunction().termCount());
     line(out, "residual", "%.2g rms, %.2g largest", plan.residual(), plan.largestResidual());
-    line(out, "error", "%.2g, with a tolerance of %.2g", plan.error(), plan.tolerance());
+    line(out, "error", "%.2g, with a tolerance of %.2g", plan.errorEstimate(), plan.tolerance());
     line(out, "converged", "%s", plan.converged() ? "yes" : "no");
     line(out, "seconds", "%.2f", seconds);
     returns.ifPresent(
@@ -48,7 +48,7 @@ record PlanSummary(Plan plan, double seconds, Optional<Returns> returns) {
             .put("terms", plan.policy().valueFunction().termCount())
             .put("residual_rms", plan.residual())
             .put("residual_largest", plan.largestResidual())
-            .put("error_estimate", plan.error())
+            .put("error_estimate", plan.errorEstimate())
             .put("converged", plan.converged())
             .put("seconds", seconds);
     returns.ifPresent(

@@ -85,7 +85,13 @@ final class PredictCommand implements Callable<Integer> {
     out.println("prediction,sd,lower_90,upper_90");
     for (Prediction row : predictions) {
       out.println(
-          row.mean() + "," + row.sd() + "," + row.quantile(0.05) + "," + row.quantile(0.95));
+          row.mean()
+              + ","
+              + row.standardDeviation()
+              + ","
+              + row.quantile(0.05)
+              + ","
+              + row.quantile(0.95));
     }
     out.flush();
     warnings.ofPredictions(inputs, predictions);

@@ -22,12 +22,12 @@ public final class Approximation {
   }
 
   /** Returns the relative error under ϑ: a bound after compression, an estimate for a lambda. */
-  public double error() {
+  public double errorEstimate() {
     return error;
   }
 
   /** Tells whether the error is within the tolerance that was asked for, if there was one. */
-  public boolean meetsTolerance() {
+  public boolean converged() {
     return accuracy.isMetBy(error);
   }
 
@@ -37,7 +37,7 @@ public final class Approximation {
    * @throws ArithmeticException otherwise, with the error reached and a remedy
    */
   public Lff orElseThrow() {
-    if (!meetsTolerance()) {
+    if (!converged()) {
       throw new ArithmeticException("asked for " + accuracy + " but got " + this + "; " + remedy);
     }
     return function;

@@ -3,8 +3,6 @@ package dev.lff.core;
 import com.google.common.primitives.Doubles;
 import dev.lff.core.internal.Matrices;
 import dev.lff.core.internal.Vectors;
-import dev.lff.core.internal.calculus.Chart;
-import dev.lff.core.internal.calculus.LineSearch;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;

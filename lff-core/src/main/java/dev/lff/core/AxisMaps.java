@@ -1,7 +1,6 @@
 package dev.lff.core;
 
 import com.google.common.primitives.Doubles;
-import dev.lff.core.internal.calculus.BasisMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,6 @@ package dev.lff.core;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.internal.Matrices;
-import dev.lff.core.internal.Orthonormal;
 import dev.lff.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;

@@ -4,11 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.internal.Matrices;
 import dev.lff.core.internal.Vectors;
-import dev.lff.core.internal.calculus.BasisMap;
-import dev.lff.core.internal.calculus.Functions;
-import dev.lff.core.internal.calculus.Integrals;
-import dev.lff.core.internal.calculus.Polynomials;
-import dev.lff.core.internal.calculus.Smoothness;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,6 +1,5 @@
 package dev.lff.core;
 
-import dev.lff.core.internal.Orthonormal;
 import java.util.function.DoubleConsumer;
 
 /**

@@ -3,9 +3,6 @@ package dev.lff.core;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.internal.Vectors;
-import dev.lff.core.internal.calculus.Chart;
-import dev.lff.core.internal.calculus.Functions;
-import dev.lff.core.internal.calculus.Panels;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

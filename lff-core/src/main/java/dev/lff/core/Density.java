@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import dev.lff.core.internal.Parallel;
 import dev.lff.core.internal.Vectors;
-import dev.lff.core.internal.calculus.Primitive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

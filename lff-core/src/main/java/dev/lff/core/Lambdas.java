@@ -2,9 +2,6 @@ package dev.lff.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.lff.core.internal.approximate.Approximator;
-import dev.lff.core.internal.approximate.Line;
-import dev.lff.core.internal.approximate.Outcome;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -4,10 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.internal.Matrices;
 import dev.lff.core.internal.Vectors;
-import dev.lff.core.internal.calculus.Chart;
-import dev.lff.core.internal.calculus.Functions;
-import dev.lff.core.internal.calculus.Panels;
-import dev.lff.core.internal.calculus.UnitRules;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

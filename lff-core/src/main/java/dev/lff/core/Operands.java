@@ -2,9 +2,6 @@ package dev.lff.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.lff.core.internal.calculus.BasisMap;
-import dev.lff.core.internal.calculus.Chart;
-import dev.lff.core.internal.calculus.Polynomials;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

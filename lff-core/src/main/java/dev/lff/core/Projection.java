@@ -2,9 +2,6 @@ package dev.lff.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.lff.core.internal.calculus.LeastSquaresMap;
-import dev.lff.core.internal.calculus.Polynomials;
-
 /**
  * Moves a variable to another interval, warp, resolution or kind of basis, in O(m M M′) plus O((M +
  * M′)³). The number of terms is kept, and a table stays a table.

@@ -2,10 +2,7 @@ package dev.lff.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.lff.core.internal.Orthonormal;
 import dev.lff.core.internal.Vectors;
-import dev.lff.core.internal.calculus.BasisMap;
-import dev.lff.core.internal.calculus.Smoothness;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;

@@ -4,8 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.internal.Parallel;
 import dev.lff.core.internal.Vectors;
-import dev.lff.core.internal.calculus.BasisMap;
-import dev.lff.core.internal.calculus.Functions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

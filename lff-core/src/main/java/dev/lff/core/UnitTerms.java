@@ -1,7 +1,6 @@
 package dev.lff.core;
 
 import dev.lff.core.internal.Matrices;
-import dev.lff.core.internal.Orthonormal;
 import dev.lff.core.internal.Parallel;
 import dev.lff.core.internal.Vectors;
 import java.util.ArrayList;

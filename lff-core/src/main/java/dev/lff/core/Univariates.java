@@ -1,9 +1,6 @@
 package dev.lff.core;
 
 import com.google.common.collect.ImmutableList;
-import dev.lff.core.internal.approximate.Line;
-import dev.lff.core.internal.approximate.Outcome;
-import dev.lff.core.internal.approximate.Parts;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -74,7 +71,8 @@ public final class Univariates {
       return new Approximation(outcome.function(), outcome.error(), accuracy, outcome.remedy());
     }
     Approximation cut = outcome.function().tryCompress(accuracy.share(0.5));
-    String remedy = cut.error() > outcome.error() ? "allow more terms" : outcome.remedy();
-    return new Approximation(cut.function(), outcome.error() + cut.error(), accuracy, remedy);
+    String remedy = cut.errorEstimate() > outcome.error() ? "allow more terms" : outcome.remedy();
+    return new Approximation(
+        cut.function(), outcome.error() + cut.errorEstimate(), accuracy, remedy);
   }
 }

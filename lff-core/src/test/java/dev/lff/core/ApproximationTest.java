@@ -78,8 +78,8 @@ class ApproximationTest {
             Axis.of(X, CosineBasis.of(0, 1, 8)),
             x -> Math.cos(16 * Math.PI * x),
             Accuracy.relative(1e-3));
-    assertThat(result.meetsTolerance()).isFalse();
-    assertThat(result.error()).isCloseTo(Math.sqrt(3), withinPercentage(1));
+    assertThat(result.converged()).isFalse();
+    assertThat(result.errorEstimate()).isCloseTo(Math.sqrt(3), withinPercentage(1));
   }
 
   @Test
@@ -89,8 +89,8 @@ class ApproximationTest {
         Lff.approximate(Axis.of(X, new Monomials(4)), x -> 1 - x * x * x, accuracy).orElseThrow();
     assertThat(cubic.table()).containsExactly(new double[] {1, 0, 0, -1}, within(1e-10));
     Axis hats = Axis.of(X, new Hats(5));
-    assertThat(Lff.approximate(hats, x -> 2 * x, accuracy).meetsTolerance()).isTrue();
-    assertThat(Lff.approximate(hats, x -> x * x, accuracy).meetsTolerance()).isFalse();
+    assertThat(Lff.approximate(hats, x -> 2 * x, accuracy).converged()).isTrue();
+    assertThat(Lff.approximate(hats, x -> x * x, accuracy).converged()).isFalse();
   }
 
   @Test
@@ -131,7 +131,7 @@ class ApproximationTest {
     Approximation result =
         Lff.approximate(cube(10, 0, 1), function, Accuracy.relative(1e-5), reports::add);
     double error = trueError(function, result.orElseThrow());
-    assertThat(error).isLessThan(1e-5).isCloseTo(result.error(), withinPercentage(50));
+    assertThat(error).isLessThan(1e-5).isCloseTo(result.errorEstimate(), withinPercentage(50));
     assertThat(result.function().termCount()).isLessThan(15);
     assertThat(reports).hasSizeGreaterThan(2).isSorted().endsWith(1.0);
   }
@@ -209,7 +209,7 @@ class ApproximationTest {
         List.of(p -> p[1] > 0.3 ? p[0] : 0, p -> p[0] + 1e-3 * random.nextGaussian());
     for (ToDoubleFunction<double[]> function : rough) {
       Approximation result = Lff.approximate(cube(2, 0, 1), function, Accuracy.relative(1e-6));
-      assertThat(result.error()).isGreaterThan(trueError(function, result.function()) / 2);
+      assertThat(result.errorEstimate()).isGreaterThan(trueError(function, result.function()) / 2);
       assertThatThrownBy(result::orElseThrow).hasMessageContaining("not resolved along x");
     }
   }
@@ -220,7 +220,7 @@ class ApproximationTest {
     Approximation result =
         Lff.approximate(cube(4, 0, 1), function, Accuracy.relative(1e-6).withMaxTerms(2));
     assertThat(result.function().termCount()).isEqualTo(2);
-    assertThat(result.error())
+    assertThat(result.errorEstimate())
         .isCloseTo(trueError(function, result.function()), withinPercentage(30));
     assertThatThrownBy(result::orElseThrow).hasMessageContaining("allow more terms");
   }
@@ -266,7 +266,7 @@ class ApproximationTest {
     Approximation result =
         Lff.approximate(
             cube(variables, 0, 1), function, Accuracy.relative(tolerance), reports::add);
-    assertThat(result.error()).isBetween(tolerance / 200, tolerance);
+    assertThat(result.errorEstimate()).isBetween(tolerance / 200, tolerance);
     assertThat(reports).isSorted().startsWith(0.5 / 24).endsWith(1.0).allMatch(done -> done <= 1);
     // Three checks of 4,096 points, and one sweep.
     assertThat(calls).hasValueLessThan(3 * 4096 + 1800);

@@ -157,7 +157,7 @@ class CalculusTest {
       double miss =
           integral(basis, x -> Math.pow(f.evaluate(x) - g.evaluate(x), 2) * basis.density(x));
       double square = integral(basis, x -> Math.pow(f.evaluate(x), 2) * basis.density(x));
-      assertThat(moved.error()).isCloseTo(Math.sqrt(miss / square), within(1e-10));
+      assertThat(moved.errorEstimate()).isCloseTo(Math.sqrt(miss / square), within(1e-10));
       assertThat(g.inner(g) + miss).isCloseTo(square, within(1e-10));
     }
   }
@@ -169,8 +169,8 @@ class CalculusTest {
     assertThatThrownBy(() -> Projection.onto(box, wider, 0.1)).hasMessageContaining("extendByZero");
     Approximation flat = Projection.extendByZero(box, wider, 0.1);
     assertThat(flat.function().evaluate(3)).isCloseTo(0.25, within(1e-14));
-    assertThat(flat.error()).isCloseTo(Math.sqrt(0.75), within(1e-13));
-    assertThat(flat.meetsTolerance()).isFalse();
+    assertThat(flat.errorEstimate()).isCloseTo(Math.sqrt(0.75), within(1e-13));
+    assertThat(flat.converged()).isFalse();
   }
 
   @Test

@@ -38,8 +38,8 @@ class CompressionTest {
     Lff f = random.any().times(random.any()).plus(random.any().times(1e-4));
     double tolerance = 3 * Math.pow(10, -digits);
     Approximation result = f.tryCompress(Accuracy.relative(tolerance));
-    assertThat(result.error()).isLessThanOrEqualTo(tolerance);
-    assertThat(trueError(f, result.function())).isLessThanOrEqualTo(result.error() + 1e-13);
+    assertThat(result.errorEstimate()).isLessThanOrEqualTo(tolerance);
+    assertThat(trueError(f, result.function())).isLessThanOrEqualTo(result.errorEstimate() + 1e-13);
     assertThat(result.function().termCount()).isLessThanOrEqualTo(f.termCount());
   }
 
@@ -49,7 +49,7 @@ class CompressionTest {
     Lff f = random.any().plus(random.any());
     Approximation result = f.tryCompress(Accuracy.terms(cap));
     assertThat(result.orElseThrow().termCount()).isLessThanOrEqualTo(cap);
-    assertThat(result.error()).isCloseTo(trueError(f, result.function()), within(1e-5));
+    assertThat(result.errorEstimate()).isCloseTo(trueError(f, result.function()), within(1e-5));
   }
 
   @Example
@@ -57,7 +57,7 @@ class CompressionTest {
     Lff f =
         Lff.ofTable(
             List.of(cosines(X, 3), cosines(Y, 3)), new double[] {0, 0, 12, 3, 0, 0, 0, 4, 0});
-    assertThat(f.tryCompress(Accuracy.terms(1)).error()).isCloseTo(5.0 / 13, within(1e-14));
+    assertThat(f.tryCompress(Accuracy.terms(1)).errorEstimate()).isCloseTo(5.0 / 13, within(1e-14));
     assertThat(f.compress(Accuracy.relative(3.01 / 13)).termCount()).isEqualTo(2);
     assertThat(f.compress(Accuracy.relative(2.99 / 13)).termCount()).isEqualTo(3);
   }
@@ -76,7 +76,7 @@ class CompressionTest {
     Lff f = Lff.of(cosines(X, 5), 1, 1e-2, 1e-4, 1e-6, 1e-8);
     Approximation result = f.tryCompress(Accuracy.relative(1e-5));
     assertThat(result.function().axis(X).size()).isEqualTo(3);
-    assertThat(result.error()).isCloseTo(1e-6, within(1e-9));
+    assertThat(result.errorEstimate()).isCloseTo(1e-6, within(1e-9));
   }
 
   @Example
@@ -106,7 +106,7 @@ class CompressionTest {
     Lff density = commonCause(3, 400);
     Approximation result = density.tryCompress(Accuracy.relative(1e-10));
     assertThat(result.orElseThrow().termCount()).isLessThan(300);
-    assertThat(trueError(density, result.function())).isLessThan(result.error() + 1e-13);
+    assertThat(trueError(density, result.function())).isLessThan(result.errorEstimate() + 1e-13);
   }
 
   @Example
@@ -116,7 +116,7 @@ class CompressionTest {
     for (int count = 2; count <= 3; count++) {
       Lff f = new RandomFunctions(10).terms(axes.subList(0, count), 12);
       Approximation result = f.tryCompress(Accuracy.terms(3));
-      assertThat(result.error()).isCloseTo(trueError(f, result.function()), within(1e-8));
+      assertThat(result.errorEstimate()).isCloseTo(trueError(f, result.function()), within(1e-8));
     }
   }
 
@@ -136,7 +136,7 @@ class CompressionTest {
   @Example
   void scaleDoesNotMatter() {
     Lff f = new RandomFunctions(5).terms(THREE, 9);
-    double error = f.tryCompress(Accuracy.terms(3)).error();
+    double error = f.tryCompress(Accuracy.terms(3)).errorEstimate();
     for (double scale : new double[] {1e-300, 1e300}) {
       assertThat(trueError(f.times(scale), f.times(scale).compress(Accuracy.terms(3))))
           .isCloseTo(error, within(1e-9));
@@ -176,7 +176,7 @@ class CompressionTest {
     for (int count = 2; count <= 3; count++) {
       Lff f = new RandomFunctions(6).table(axes.subList(0, count));
       Approximation result = f.tryCompress(Accuracy.terms(2));
-      assertThat(result.error()).isCloseTo(trueError(f, result.function()), within(1e-9));
+      assertThat(result.errorEstimate()).isCloseTo(trueError(f, result.function()), within(1e-9));
     }
   }
 
@@ -184,7 +184,7 @@ class CompressionTest {
   void aCapThatDefeatsTheToleranceIsReported() {
     Lff f = new RandomFunctions(7).terms(THREE, 9);
     Accuracy accuracy = Accuracy.relative(1e-3).withMaxTerms(2);
-    assertThat(f.tryCompress(accuracy).meetsTolerance()).isFalse();
+    assertThat(f.tryCompress(accuracy).converged()).isFalse();
     assertThatThrownBy(() -> f.compress(accuracy))
         .isInstanceOf(ArithmeticException.class)
         .hasMessageContainingAll("0.001 with at most 2 terms", "allow more terms");

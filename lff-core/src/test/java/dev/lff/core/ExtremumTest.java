@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.primitives.Doubles;
-import dev.lff.core.internal.calculus.Chart;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -69,7 +69,7 @@ class ReductionTest {
       List<Double> reports = new ArrayList<>();
       Approximation result = form.tryCompress(Accuracy.relative(tolerance), reports::add);
       assertThat(result.orElseThrow().termCount()).isEqualTo(terms);
-      assertThat(result.error())
+      assertThat(result.errorEstimate())
           .isCloseTo(result.function().minus(f).norm() / f.norm(), within(1e-7));
       assertThat(reports).isSorted().doesNotHaveDuplicates().allMatch(done -> done > 0);
     }
@@ -125,7 +125,7 @@ class ReductionTest {
     Lff large = new RandomFunctions(5).terms(AXES, 2);
     Lff f = large.minus(Lff.ofTable(AXES, large.table())).plus(diagonal(4e-7, 3e-7));
     Approximation result = f.tryCompress(Accuracy.terms(1));
-    assertThat(result.error()).isCloseTo(0.6, within(1e-6));
+    assertThat(result.errorEstimate()).isCloseTo(0.6, within(1e-6));
     assertThat(result.function().norm()).isCloseTo(4e-7, within(1e-12));
   }
 

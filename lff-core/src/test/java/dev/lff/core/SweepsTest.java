@@ -36,7 +36,7 @@ class SweepsTest {
     Axis linear = Axis.of(X, LegendreBasis.of(0, 1, 2));
     Approximation result =
         Lff.approximate(List.of(linear), p -> p[0] * p[0], ACCURACY, reports::add);
-    assertThat(result.error()).isCloseTo(1.0 / 6, withinPercentage(1));
+    assertThat(result.errorEstimate()).isCloseTo(1.0 / 6, withinPercentage(1));
     assertThat(reports).containsExactly(1 / 48.0, 2 / 48.0, 3 / 48.0, 4 / 48.0, 5 / 48.0, 1.0);
   }
 
@@ -64,7 +64,7 @@ class SweepsTest {
 
   @Test
   void aJumpIsGivenUpOnAtOnce() {
-    assertThat(inCosines(p -> p[0] > 0.3 ? 1 : 0, X).meetsTolerance()).isFalse();
+    assertThat(inCosines(p -> p[0] > 0.3 ? 1 : 0, X).converged()).isFalse();
     assertThat(sweeps()).isOne();
   }
 

@@ -89,7 +89,7 @@ class UnivariatesTest {
   void theErrorsOfFactorsCompound() {
     // A constant misses x by half of its norm.
     Univariates parts = Univariates.of(constant(X), x -> x).and(constant(Y), y -> y);
-    assertThat(parts.product(ACCURACY).error()).isCloseTo(1.5 * 1.5 - 1, within(1e-2));
+    assertThat(parts.product(ACCURACY).errorEstimate()).isCloseTo(1.5 * 1.5 - 1, within(1e-2));
     assertThatThrownBy(parts.sum(ACCURACY)::orElseThrow)
         .hasMessageEndingWith("let the bases be found");
   }
@@ -111,7 +111,7 @@ class UnivariatesTest {
   @Test
   void aCapAddsItsErrorToThatOfTheParts() {
     Approximation result = each(2, x -> 2 * x - 1).sum(Accuracy.terms(1));
-    assertThat(result.error()).isCloseTo(Math.sqrt(0.5), within(1e-9));
+    assertThat(result.errorEstimate()).isCloseTo(Math.sqrt(0.5), within(1e-9));
     assertThat(each(2, x -> x).sum(Accuracy.terms(2)).function().weights()).containsExactly(1, 1);
   }
 

@@ -100,7 +100,7 @@ public final class JunctionTree {
    * @throws ImpossibleEvidenceException if the evidence has no probability
    * @throws IllegalArgumentException if a variable is not in the network, a parameter is invalid
    *     for likely values of its parents, or the network is too wide for the heap
-   * @throws CancellationException if the thread is interrupted
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Posterior infer(Evidence evidence, Collection<? extends Variable> targets) {
     return answer(query(evidence, targets));

@@ -22,7 +22,7 @@ public sealed interface Conditional
         Factored,
         Given,
         Mixture,
-        Table {
+        ProbabilityTable {
 
   /** Returns the variables that this distribution depends on, each once, in the order named. */
   List<Variable> parents();

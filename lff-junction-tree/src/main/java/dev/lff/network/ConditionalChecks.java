@@ -63,7 +63,7 @@ final class ConditionalChecks {
       bounds(truncated);
     } else if (conditional instanceof NoisyOr noisyOr) {
       noisyOr(variable, noisyOr);
-    } else if (conditional instanceof Table table) {
+    } else if (conditional instanceof ProbabilityTable table) {
       states(variable, "the table", table.rowLength());
     } else if (conditional instanceof Mixture mixture) {
       constantIn(Domain.PROBABILITY, "the share of a mixture", mixture.share());

@@ -348,8 +348,8 @@ public final class Conditionals {
    *
    * @throws IllegalArgumentException if a row does not sum to 1 within rounding
    */
-  public static Table table(List<Discrete> parents, double... probabilities) {
-    return new Table(parents, probabilities);
+  public static ProbabilityTable table(List<Discrete> parents, double... probabilities) {
+    return new ProbabilityTable(parents, probabilities);
   }
 
   private static Expression[] constants(double[] values) {

@@ -9,7 +9,7 @@ import com.google.common.primitives.Doubles;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
-import dev.lff.network.Finding.Interval;
+import dev.lff.network.Finding.Between;
 import dev.lff.network.Finding.Likelihood;
 import dev.lff.network.Finding.LikelihoodFunction;
 import dev.lff.network.Finding.Value;
@@ -64,7 +64,7 @@ public final class Evidence {
 
   /** Returns the evidence that {@code above < variable < below}. */
   public static Evidence between(Continuous variable, double above, double below) {
-    return single(variable, () -> new Interval(above, below));
+    return single(variable, () -> new Between(above, below));
   }
 
   /** Returns soft evidence: a {@link Likelihood} with a weight for each state, in their order. */
@@ -151,11 +151,11 @@ public final class Evidence {
     if (second instanceof Value value && implies(value, first)) {
       return second;
     }
-    if (first instanceof Interval a && second instanceof Interval b) {
+    if (first instanceof Between a && second instanceof Between b) {
       double above = Math.max(a.above(), b.above());
       double below = Math.min(a.below(), b.below());
       if (above < below) {
-        return new Interval(above, below);
+        return new Between(above, below);
       }
     } else if (first instanceof Likelihood a && second instanceof Likelihood b) {
       List<Double> product =
@@ -182,7 +182,7 @@ public final class Evidence {
 
   private static boolean implies(Value value, Finding other) {
     return value.equals(other)
-        || (other instanceof Interval interval && interval.contains(value.value()));
+        || (other instanceof Between interval && interval.contains(value.value()));
   }
 
   private static String describe(Variable variable, Finding finding) {
@@ -191,7 +191,7 @@ public final class Evidence {
           ? variable + "=" + discrete.states().get((int) value.value())
           : variable + "=" + value.value();
     }
-    if (finding instanceof Interval interval) {
+    if (finding instanceof Between interval) {
       if (Double.isInfinite(interval.below())) {
         return variable + ">" + interval.above();
       }

@@ -17,9 +17,9 @@ public sealed interface Finding {
   }
 
   /** The event {@code above < x < below}. An absent bound is infinite. */
-  record Interval(double above, double below) implements Finding {
+  record Between(double above, double below) implements Finding {
     /** Checks that the interval is not empty. */
-    public Interval {
+    public Between {
       checkArgument(above < below, "no value is above %s and below %s", above, below);
     }
 

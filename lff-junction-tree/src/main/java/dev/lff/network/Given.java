@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One distribution, a row, for each combination of the states of some discrete parents, the
  * selectors. It is immutable: {@link #when} returns a copy, in time linear in the number of rows.
- * No row is itself a {@code Given} or a {@link Table}. Made by {@link Conditionals#given}.
+ * No row is itself a {@code Given} or a {@link ProbabilityTable}. Made by {@link
+ * Conditionals#given}.
  */
 public final class Given implements Conditional {
   private final List<Discrete> selectors;
@@ -170,7 +171,7 @@ public final class Given implements Conditional {
     checkArgument(
         !(row instanceof Mixture), "a mixture cannot be one row; let its share name the selectors");
     checkArgument(
-        !(row instanceof Given || row instanceof Table),
+        !(row instanceof Given || row instanceof ProbabilityTable),
         "a row cannot have rows of its own; list all the selectors in one call of given");
     return row;
   }

@@ -13,7 +13,7 @@ import dev.lff.core.internal.Vectors;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Evidence;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,7 +97,7 @@ class DiscreteInferenceTest {
       return weight;
     }
     Discrete variable = (Discrete) network.variables().get(k);
-    Table table = (Table) network.conditional(variable);
+    ProbabilityTable table = (ProbabilityTable) network.conditional(variable);
     int row = 0;
     for (Discrete parent : table.selectors()) {
       row = row * parent.size() + states[network.variables().indexOf(parent)];
@@ -161,7 +161,7 @@ class DiscreteInferenceTest {
     Function<Variable, Discrete> renamed =
         v -> Variable.discrete("Ω " + v.name().hashCode() % 7 + v, ((Discrete) v).states());
     for (Variable variable : Lists.reverse(network.variables())) {
-      Table table = (Table) network.conditional(variable);
+      ProbabilityTable table = (ProbabilityTable) network.conditional(variable);
       reversed.add(
           renamed.apply(variable),
           table(table.selectors().stream().map(renamed).toList(), table.probabilities()));

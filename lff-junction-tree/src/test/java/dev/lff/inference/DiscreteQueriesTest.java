@@ -13,7 +13,7 @@ import dev.lff.core.Variable;
 import dev.lff.network.Evidence;
 import dev.lff.network.Finding;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -66,7 +66,7 @@ class DiscreteQueriesTest {
       double weight = 1;
       for (Discrete variable : variables) {
         int state = states.get(variables.indexOf(variable));
-        Table table = (Table) network.conditional(variable);
+        ProbabilityTable table = (ProbabilityTable) network.conditional(variable);
         int row = 0;
         for (Discrete parent : table.selectors()) {
           row = row * parent.size() + states.get(variables.indexOf(parent));

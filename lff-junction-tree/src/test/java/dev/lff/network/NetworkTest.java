@@ -150,7 +150,7 @@ class NetworkTest {
   @Test
   void tablesAreCopiedAndNormalised() {
     double[] cells = {0.333, 0.333, 0.333, 0, 0.25, 0.75};
-    Table table = table(List.of(A), cells);
+    ProbabilityTable table = table(List.of(A), cells);
     cells[3] = 9;
     table.probabilities()[4] = 9;
     assertThat(table.probabilities())

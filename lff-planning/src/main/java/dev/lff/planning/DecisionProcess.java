@@ -60,7 +60,7 @@ public final class DecisionProcess {
 
   /**
    * Returns a state variable one step later: its name with a prime. Messages use it, and it is the
-   * child of a transition that is {@link Factored}.
+   * child of a transition that is {@link dev.lff.network.Factored}.
    */
   public static Variable next(Variable variable) {
     String name = variable.name() + "'";

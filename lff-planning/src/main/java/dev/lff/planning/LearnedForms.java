@@ -11,7 +11,7 @@ import dev.lff.inference.internal.model.Formulas;
 import dev.lff.network.Conditional;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Mixture;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 
 /**
@@ -39,7 +39,7 @@ final class LearnedForms {
       Expression rest = Expression.constant(1).minus(mixture.share());
       return mixture.share().times(mean(mixture.first())).plus(rest.times(mean(mixture.second())));
     }
-    if (learned instanceof Table table) {
+    if (learned instanceof ProbabilityTable table) {
       return lookUp(table.selectors(), Doubles.asList(table.probabilities()));
     }
     Conditional.Parametric leaf = (Conditional.Parametric) learned;

@@ -12,15 +12,20 @@ import java.util.Locale;
  *
  * @param residual the root mean square of the residuals, in the units of the reward
  * @param largestResidual the largest that was found
- * @param error the larger of the first and a tenth of the second, over the range of the rewards
+ * @param errorEstimate the larger of the first and a tenth of the second, over the range of the
+ *     rewards
  * @param tolerance the error that the planner was asked to reach
  */
 public record Plan(
-    Policy policy, double residual, double largestResidual, double error, double tolerance) {
+    Policy policy,
+    double residual,
+    double largestResidual,
+    double errorEstimate,
+    double tolerance) {
 
   /** Tells whether the error is within the tolerance. */
   public boolean converged() {
-    return error <= tolerance;
+    return errorEstimate <= tolerance;
   }
 
   /** Returns what a user should know before relying on the plan, as sentences to show. */
@@ -32,7 +37,7 @@ public record Plan(
                 Locale.ROOT,
                 "the plan has not converged: its Bellman error is %.2g, and the tolerance is %.2g."
                     + " Values may be off by %.2g or more; allow more terms, or simulate the policy to judge it.",
-                error,
+                errorEstimate,
                 tolerance,
                 residual / (1 - policy.process().discount())));
   }

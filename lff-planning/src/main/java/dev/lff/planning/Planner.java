@@ -65,8 +65,8 @@ public final class Planner {
     private Builder() {}
 
     /**
-     * Sets the {@linkplain Plan#error error} within which a plan has converged. The default is
-     * 0.01. While terms remain, the planner goes on to a thirtieth of it, since residuals add up
+     * Sets the {@linkplain Plan#errorEstimate error} within which a plan has converged. The default
+     * is 0.01. While terms remain, the planner goes on to a thirtieth of it, since residuals add up
      * over the steps.
      */
     public Builder tolerance(double tolerance) {

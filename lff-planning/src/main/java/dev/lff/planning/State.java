@@ -87,7 +87,7 @@ public final class State {
     return value(variable) == variable.indexOf(value);
   }
 
-  /** Returns the values as {@link #of(Map)} and {@link Lff#evaluate(Map)} take them. */
+  /** Returns the values as {@link #of(Map)} and {@code Lff.evaluate} take them. */
   public Map<Variable, Double> asMap() {
     return Maps.toMap(positions.keySet(), this::value);
   }

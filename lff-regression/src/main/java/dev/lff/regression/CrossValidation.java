@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.base.Stopwatch;
 import com.google.common.math.Stats;
 import dev.lff.core.internal.Vectors;
-import dev.lff.regression.internal.TrainingRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -46,7 +45,7 @@ public final class CrossValidation {
     List<Score> scores = new ArrayList<>();
     for (int fold = 0; fold < folds.count(); fold++) {
       Dataset heldOut = data.select(folds.heldOut(fold));
-      int[] usable = TrainingRows.usable(heldOut, target);
+      int[] usable = heldOut.rowsWith(target);
       checkArgument(
           usable.length > 0,
           "fold %s has no row with a target and a weight; use fewer folds",
@@ -76,7 +75,7 @@ public final class CrossValidation {
   }
 
   /** Returns the sample standard deviation of the folds' errors. */
-  public double rmseStd() {
+  public double rmseStandardDeviation() {
     return overFolds(Score::rmse).sampleStandardDeviation();
   }
 

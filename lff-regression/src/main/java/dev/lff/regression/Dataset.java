@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,15 @@ public final class Dataset {
    */
   public double[] values(String name) {
     return column(name).values.clone();
+  }
+
+  /** Returns the rows that have a value in a column and a positive weight, for {@link #select}. */
+  public int[] rowsWith(String name) {
+    double[] values = values(name);
+    double[] rowWeights = weights();
+    return IntStream.range(0, values.length)
+        .filter(row -> !Double.isNaN(values[row]) && rowWeights[row] > 0)
+        .toArray();
   }
 
   /**

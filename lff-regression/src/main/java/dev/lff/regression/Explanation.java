@@ -9,12 +9,13 @@ import java.util.List;
  * inputs are correlated, that measure includes combinations that the data lack.
  *
  * @param mean the average prediction
- * @param sd the standard deviation of the predictions, whose square the shares refer to
+ * @param standardDeviation the standard deviation of the predictions, whose square the shares refer
+ *     to
  * @param effects one for each input, the most important first
  * @param interactions the ten strongest among the twelve most important inputs
  */
 public record Explanation(
-    double mean, double sd, List<Effect> effects, List<Interaction> interactions) {
+    double mean, double standardDeviation, List<Effect> effects, List<Interaction> interactions) {
   /** Copies the lists. */
   public Explanation {
     effects = List.copyOf(effects);

@@ -1,12 +1,6 @@
 package dev.lff.regression;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.collect.ImmutableMap;
-import com.google.common.io.Resources;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 
@@ -31,13 +25,5 @@ public record Provenance(
   public Provenance {
     settings = ImmutableMap.copyOf(settings);
     warnings = List.copyOf(warnings);
-  }
-
-  static String currentVersion() {
-    try (InputStream in = Resources.getResource(Provenance.class, "version.txt").openStream()) {
-      return new String(in.readAllBytes(), UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -2,11 +2,10 @@ package dev.lff.regression;
 
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
-import dev.lff.regression.internal.FittedModel;
 import java.util.List;
 
 /** An immutable fitted model, made by a {@link Trainer}. */
-public sealed interface RegressionModel permits FittedModel {
+public interface RegressionModel {
   /**
    * Returns the target's mean as a function of the inputs, all in their own units. Its domain is
    * each input's training range with a small margin.

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.math.Stats;
+import dev.lff.regression.bayesian.BayesianTrainer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -40,7 +41,7 @@ class AwkwardDataTest {
     RegressionModel model =
         fit(Samples.columns(xs).add("y", Arrays.stream(ys).map(y -> origin + unit * y).toArray()));
     assertThat(Samples.error(model, x -> origin + unit * truth(x)) / unit).isLessThan(0.04);
-    assertThat(Samples.at(model, 0.5, 0.5, 0.5).sd() / unit).isBetween(0.08, 0.13);
+    assertThat(Samples.at(model, 0.5, 0.5, 0.5).standardDeviation() / unit).isBetween(0.08, 0.13);
     assertThat(model.explain().effects().get(2).importance()).isLessThan(0.01);
   }
 
@@ -75,7 +76,7 @@ class AwkwardDataTest {
     assertThat(predictions.get(0).mean()).isCloseTo(truth(middle[0]), within(0.1));
     // Five rows leave open how the rare kind varies with the other inputs, and the sd must say so.
     assertThat(predictions.get(1).mean())
-        .isCloseTo(truth(middle[0]) + 50, within(3 * predictions.get(1).sd()))
+        .isCloseTo(truth(middle[0]) + 50, within(3 * predictions.get(1).standardDeviation()))
         .isGreaterThan(45);
     assertThat(model.provenance().warnings())
         .singleElement()
@@ -142,7 +143,7 @@ class AwkwardDataTest {
               .build()
               .fit(Samples.columns(xs).add("y", ys).build(), "y");
       assertThat(Samples.error(model, x -> 3.5)).isLessThan(1e-4);
-      assertThat(model.explain().sd()).isLessThan(1e-4);
+      assertThat(model.explain().standardDeviation()).isLessThan(1e-4);
     }
   }
 
@@ -158,7 +159,7 @@ class AwkwardDataTest {
                     BayesianTrainer.builder().build().fit(Samples.of(2, 2, truth, 0), "y"),
                     0.5,
                     0.5)
-                .sd())
+                .standardDeviation())
         .isFinite()
         .isPositive();
   }
@@ -171,8 +172,8 @@ class AwkwardDataTest {
     assertThat(Samples.error(model, AwkwardDataTest::truth)).isLessThan(0.08);
     Prediction unknown = Samples.at(model, 0.8, Double.NaN, 0.5);
     assertThat(unknown.mean()).isCloseTo(Math.sin(3.2) + 0.8, within(0.08));
-    assertThat(unknown.sd()).isGreaterThan(0.25);
-    assertThat(Samples.at(model, 0.8, 0.5, 0.5).sd())
+    assertThat(unknown.standardDeviation()).isGreaterThan(0.25);
+    assertThat(Samples.at(model, 0.8, 0.5, 0.5).standardDeviation())
         .as("a complete row has only the noise")
         .isBetween(0.08, 0.125);
   }
@@ -229,7 +230,9 @@ class AwkwardDataTest {
             .add("y", ys)
             .build()
             .select(IntStream.range(0, 600).map(row -> row % 200).toArray());
-    assertThat(Samples.at(BayesianTrainer.builder().build().fit(thrice, "y"), 0.5, 0.5, 0.5).sd())
+    assertThat(
+            Samples.at(BayesianTrainer.builder().build().fit(thrice, "y"), 0.5, 0.5, 0.5)
+                .standardDeviation())
         .isBetween(0.08, 0.14);
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lff.core.Lff;
+import dev.lff.regression.bayesian.BayesianTrainer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,7 @@ class BayesianTrainerTest {
                     .filter(
                         i ->
                             Math.abs(ys[i] - predictions.get(i).mean())
-                                < 1.645 * predictions.get(i).sd())
+                                < 1.645 * predictions.get(i).standardDeviation())
                     .count()
                 / 2000.0)
         .isBetween(0.85, 0.95);
@@ -59,8 +60,8 @@ class BayesianTrainerTest {
             .add("y", Samples.labels(xs, x -> Math.sin(6 * x[0]) + x[1], 0.1))
             .build();
     RegressionModel model = BayesianTrainer.builder().maxTerms(maxTerms).build().fit(diagonal, "y");
-    assertThat(Samples.at(model, 0.1, 0.9).sd())
-        .isGreaterThan(1.2 * Samples.at(model, 0.5, 0.5).sd());
+    assertThat(Samples.at(model, 0.1, 0.9).standardDeviation())
+        .isGreaterThan(1.2 * Samples.at(model, 0.5, 0.5).standardDeviation());
   }
 
   @Test
@@ -71,7 +72,7 @@ class BayesianTrainerTest {
     Prediction far = Samples.at(MODEL, x);
     assertThat(near.extrapolated()).isTrue();
     assertThat(far.mean()).isEqualTo(near.mean());
-    assertThat(far.sd()).isGreaterThan(near.sd()).isGreaterThan(10);
+    assertThat(far.standardDeviation()).isGreaterThan(near.standardDeviation()).isGreaterThan(10);
   }
 
   @Test
@@ -83,7 +84,7 @@ class BayesianTrainerTest {
             "y");
     Explanation explanation = model.explain();
     assertThat(explanation.mean()).isCloseTo(5, within(0.05));
-    assertThat(explanation.sd()).isCloseTo(Math.sqrt(7.0 / 12), within(0.03));
+    assertThat(explanation.standardDeviation()).isCloseTo(Math.sqrt(7.0 / 12), within(0.03));
     assertThat(explanation.effects().stream().mapToDouble(Explanation.Effect::importance).toArray())
         .containsExactly(new double[] {1, 3.0 / 7, 0}, within(0.03));
     assertThat(explanation.effects().get(0).alone()).isCloseTo(4.0 / 7, within(0.03));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lff.regression.greedy.GreedyTrainer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,8 @@ class CrossValidationTest {
     double second = Math.sqrt((4 + 36) / 2.0); // 3 and 7 against 1 ± 2
     assertThat(result.rmseByFold().get(0)).isCloseTo(first, within(1e-12));
     assertThat(result.rmseMean()).isCloseTo((first + second) / 2, within(1e-12));
-    assertThat(result.rmseStd()).isCloseTo((second - first) / Math.sqrt(2), within(1e-12));
+    assertThat(result.rmseStandardDeviation())
+        .isCloseTo((second - first) / Math.sqrt(2), within(1e-12));
     assertThat(result.termsMean()).isEqualTo(1);
     assertThat(result.coverage90()).isEqualTo(0.75);
   }

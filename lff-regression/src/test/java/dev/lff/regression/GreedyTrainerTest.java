@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lff.core.CosineBasis;
 import dev.lff.core.Variable;
+import dev.lff.regression.greedy.GreedyTrainer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +46,8 @@ class GreedyTrainerTest {
     RegressionModel model = GreedyTrainer.builder().build().fit(TRAINING, "y");
     assertThat(model.function().evaluate(1.5, 180)).isCloseTo(truth(1.5, 180), within(NOISE));
     assertThat(model.function().evaluate(-2, 120)).isCloseTo(truth(-2, 120), within(NOISE));
-    assertThat(model.predict(TRAINING).get(0).sd()).isBetween(0.9 * NOISE, 1.25 * NOISE);
+    assertThat(model.predict(TRAINING).get(0).standardDeviation())
+        .isBetween(0.9 * NOISE, 1.25 * NOISE);
     assertThat(model.provenance().settings()).containsEntry("smoothness_from", "cross-validation");
     assertThat(model.provenance().libraryVersion()).matches("\\d+\\.\\d+\\.\\d+.*");
   }
@@ -57,14 +60,14 @@ class GreedyTrainerTest {
     double[] y = few.values("y");
     double squares = IntStream.range(0, 150).mapToDouble(i -> Math.pow(y[i] - fitted[i], 2)).sum();
     assertThat(Math.sqrt(squares / 150)).isLessThan(NOISE);
-    assertThat(model.predict(few).get(0).sd()).isGreaterThan(1.5 * NOISE);
+    assertThat(model.predict(few).get(0).standardDeviation()).isGreaterThan(1.5 * NOISE);
   }
 
   @Test
   void threadsDoNotChangeTheModelButTheSeedDoes() {
     GreedyTrainer.Builder builder = GreedyTrainer.builder().maxTerms(2);
-    double[] one = means(builder.threads(1).build().fit(TRAINING, "y"), TRAINING);
-    assertThat(means(builder.threads(3).build().fit(TRAINING, "y"), TRAINING)).isEqualTo(one);
+    double[] one = inPool(1, builder.build());
+    assertThat(inPool(3, builder.build())).isEqualTo(one);
     assertThat(means(builder.seed(77).build().fit(TRAINING, "y"), TRAINING)).isNotEqualTo(one);
   }
 
@@ -129,7 +132,7 @@ class GreedyTrainerTest {
     RegressionModel model = FIXED.fit(data, "y");
     assertThat(model.inputs()).containsExactly(Variable.real("x"));
     assertThat(means(model, data)).containsExactly(new double[] {2, 2}, within(1e-12));
-    assertThat(model.predict(data).get(0).sd()).isCloseTo(2, within(1e-12));
+    assertThat(model.predict(data).get(0).standardDeviation()).isCloseTo(2, within(1e-12));
   }
 
   @Test
@@ -168,5 +171,14 @@ class GreedyTrainerTest {
     CrossValidation result =
         CrossValidation.run(FIXED, sample(2000, 3), "y", Folds.random(2000, 4, 1));
     assertThat(result.coverage90()).isBetween(0.88, 0.92);
+  }
+
+  private static double[] inPool(int threads, Trainer trainer) {
+    ForkJoinPool pool = new ForkJoinPool(threads);
+    try {
+      return pool.submit(() -> means(trainer.fit(TRAINING, "y"), TRAINING)).join();
+    } finally {
+      pool.shutdown();
+    }
   }
 }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import dev.lff.benchmarks.Markdown;
+import dev.lff.core.Continuous;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -50,6 +52,9 @@ public final class BaselinesRun implements Callable<Integer> {
       description = "The junction tree's threads (default: ${DEFAULT-VALUE}).")
   private int threads = 1;
 
+  @Option(names = "--cases", description = "Print a row for each case, before the summary.")
+  private boolean eachCase;
+
   private BaselinesRun() {}
 
   /** Takes {@code DATA [NAME ...] [--samples N] [--seeds N] [--budget SECONDS] [--threads N]}. */
@@ -71,25 +76,45 @@ public final class BaselinesRun implements Callable<Integer> {
     }
     cases.forEach(query -> EngineTrial.run(query, TARGET_ERROR, budget)); // Warms up the JIT.
     Map<ReferenceCase, List<EngineTrial>> engine = engineTable(cases);
-    binsTable(cases);
+    int reached = binsTable(cases);
     samplerTable(engine);
+    Markdown.paragraph(
+        "Uniform bins reach 1e-3 in %d of the %d cases that have a continuous variable."
+            .formatted(reached, cases.stream().filter(BaselinesRun::isMixed).count()));
     return 0;
   }
 
+  private static boolean isMixed(ReferenceCase query) {
+    return query.network().variables().stream().anyMatch(Continuous.class::isInstance);
+  }
+
+  private void startTable(String method, List<String> titles) {
+    if (eachCase) {
+      Markdown.paragraph(method);
+      Markdown.header(titles);
+    }
+  }
+
+  private void print(List<String> cells) {
+    if (eachCase) {
+      Markdown.row(cells);
+    }
+  }
+
   private Map<ReferenceCase, List<EngineTrial>> engineTable(List<ReferenceCase> cases) {
-    Markdown.paragraph(
+    startTable(
         String.format(
             Locale.ROOT,
             "LFF on %d thread(s): the true error and the warm time at each tolerance. A time is the"
                 + " fastest run in %s.\n* marks an answer that says it has not converged, and ! one that wrongly says it has.",
             threads,
-            Markdown.time(budget)));
-    Markdown.header(row("Case", TOLERANCES.stream().map(Markdown::scientific)));
+            Markdown.time(budget)),
+        row("Case", TOLERANCES.stream().map(Markdown::scientific)));
     Map<ReferenceCase, List<EngineTrial>> results = new LinkedHashMap<>();
     for (ReferenceCase query : cases) {
       List<EngineTrial> trials =
           TOLERANCES.stream().map(t -> EngineTrial.run(query, t, budget)).toList();
-      Markdown.row(
+      print(
           row(
               query.label(),
               trials.stream()
@@ -99,26 +124,36 @@ public final class BaselinesRun implements Callable<Integer> {
     return results;
   }
 
-  private void binsTable(List<ReferenceCase> cases) {
-    Markdown.paragraph(
+  /** Returns the number of cases with a continuous variable in which some bins reach the error. */
+  private int binsTable(List<ReferenceCase> cases) {
+    int reached = 0;
+    startTable(
         "Uniform bins on the discrete engine: the true error and the warm time, without the prior"
             + " draws that set the ranges.\nTables of more than "
             + Markdown.scientific(BinsTrial.MAX_CELLS)
-            + " cells in all are skipped. The error is inf where no bin fits the evidence.");
-    Markdown.header(row("Case", BIN_COUNTS.stream().map(count -> count + " bins")));
+            + " cells in all are skipped. The error is inf where no bin fits the evidence.",
+        row("Case", BIN_COUNTS.stream().map(count -> count + " bins")));
     for (ReferenceCase query : cases) {
       UniformBins ranges = new UniformBins(query.network());
-      Markdown.row(
+      List<Optional<BinsTrial>> trials =
+          BIN_COUNTS.stream()
+              .map(count -> BinsTrial.run(query, ranges, count, budget / 3))
+              .toList();
+      print(
           row(
               query.label(),
-              BIN_COUNTS.stream()
-                  .map(count -> BinsTrial.run(query, ranges, count, budget / 3))
+              trials.stream()
                   .map(trial -> trial.map(t -> cell(t.error(), t.seconds())).orElse("skipped"))));
+      if (isMixed(query)
+          && trials.stream().flatMap(Optional::stream).anyMatch(t -> t.error() <= TARGET_ERROR)) {
+        reached++;
+      }
     }
+    return reached;
   }
 
   private void samplerTable(Map<ReferenceCase, List<EngineTrial>> engine) {
-    Markdown.paragraph(
+    startTable(
         String.format(
             Locale.ROOT,
             """
@@ -130,8 +165,7 @@ public final class BaselinesRun implements Callable<Integer> {
             """,
             seeds,
             samples,
-            SamplerTrial.ENOUGH_EFFECTIVE_SAMPLES));
-    Markdown.header(
+            SamplerTrial.ENOUGH_EFFECTIVE_SAMPLES),
         List.of(
             "Case",
             "Error",
@@ -145,7 +179,7 @@ public final class BaselinesRun implements Callable<Integer> {
         (query, trials) -> {
           SamplerTrial sampler = SamplerTrial.run(query, samples, seeds);
           List<EngineTrial> atTarget = List.of(trials.get(TOLERANCES.indexOf(TARGET_ERROR)));
-          Markdown.row(
+          print(
               List.of(
                   query.label(),
                   cell(sampler.error(), sampler.seconds()),
@@ -164,7 +198,11 @@ public final class BaselinesRun implements Callable<Integer> {
             + " times of its cases.");
     Markdown.header(
         List.of(
-            "LFF's tolerance", "Over cases", "Over cases with no lower bound", "Over networks"));
+            "LFF's tolerance",
+            "Over cases",
+            "Over cases with no lower bound",
+            "Over networks",
+            "Least"));
     byTolerance.forEach((name, speedups) -> Markdown.row(row(name, speedups.means().stream())));
     byTolerance.forEach(
         (name, speedups) -> {

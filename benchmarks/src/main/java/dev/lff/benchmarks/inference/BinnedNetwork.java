@@ -128,7 +128,7 @@ final class BinnedNetwork {
       return Evidence.of(
           standIn, standIn.states().get(variable instanceof Discrete ? (int) value.value() : 1));
     }
-    if (finding instanceof Finding.Interval interval) {
+    if (finding instanceof Finding.Between interval) {
       return Evidence.likelihood(standIn, binsOf(variable).overlap(interval));
     }
     return finding instanceof Finding.Likelihood likelihood

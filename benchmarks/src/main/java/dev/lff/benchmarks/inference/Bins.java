@@ -32,7 +32,7 @@ record Bins(double start, double width, int count) {
   }
 
   /** Returns the share of each bin that lies in an interval. */
-  double[] overlap(Finding.Interval interval) {
+  double[] overlap(Finding.Between interval) {
     return Arrays.stream(midpoints())
         .map(
             x ->

@@ -49,7 +49,7 @@ final class ForwardSampler {
               ? row -> weigh(logLikelihood(variable, row, value.value()))
               : row -> draw(variable, row);
       steps.add(Branching.compile(network.conditional(variable), columns, compiler));
-      if (finding instanceof Finding.Interval interval) {
+      if (finding instanceof Finding.Between interval) {
         steps.add(restrict(columns.of(variable), interval));
       } else if (finding instanceof Finding.Likelihood likelihood) {
         double[] logs = likelihood.weights().stream().mapToDouble(Math::log).toArray();
@@ -107,7 +107,7 @@ final class ForwardSampler {
     };
   }
 
-  private Consumer<Selection> restrict(double[] column, Finding.Interval interval) {
+  private Consumer<Selection> restrict(double[] column, Finding.Between interval) {
     return selection -> {
       for (int i = 0; i < selection.size(); i++) {
         if (!interval.contains(column[selection.position(i)])) {

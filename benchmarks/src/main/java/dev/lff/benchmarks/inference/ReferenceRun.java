@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 /**
  * Runs every case of the hybrid and linear Gaussian networks against its exact answer, and prints
- * each network's worst figures. Ends with status 1 if a target is missed.
+ * each network's worst figures. Ends with status 3 if a target is missed.
  */
 @Command(name = "ReferenceRun", sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -95,7 +95,7 @@ public final class ReferenceRun implements Callable<Integer> {
       }
     }
     Markdown.paragraph(misses.isEmpty() ? "Every target is met." : String.join("\n", misses));
-    return misses.isEmpty() ? 0 : 1;
+    return misses.isEmpty() ? 0 : Markdown.TARGET_MISSED;
   }
 
   private List<String> measure(

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 /**
  * Prints how time and allocated memory grow with the length of a chain, and with the number of
- * parents in a sum. Ends with status 1 if an answer has not converged.
+ * parents in a sum. Ends with status 3 if an answer has not converged.
  */
 @Command(name = "ScalingRun", sortOptions = false)
 public final class ScalingRun implements Callable<Integer> {
@@ -66,7 +66,7 @@ public final class ScalingRun implements Callable<Integer> {
             .formatted(Markdown.time(budget)));
     boolean converged = table("Steps", steps, size -> ScalingModel.growth(size, seed));
     converged &= table("Parents", parents, size -> ScalingModel.additive(size, seed));
-    return converged ? 0 : 1;
+    return converged ? 0 : Markdown.TARGET_MISSED;
   }
 
   private boolean table(String unit, List<Integer> sizes, IntFunction<ScalingModel> models) {

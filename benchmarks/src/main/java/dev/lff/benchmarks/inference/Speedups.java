@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import com.google.common.math.Stats;
 import dev.lff.benchmarks.Markdown;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -28,7 +29,10 @@ final class Speedups {
         : "not reached";
   }
 
-  /** Returns the geometric mean over cases, over those with no bound, and over networks. */
+  /**
+   * Returns the geometric mean over cases, over those with no bound, and over networks; and the
+   * least.
+   */
   List<String> means() {
     List<Race> finished = races.stream().filter(Speedups::finished).toList();
     List<Race> measured = finished.stream().filter(race -> !race.sampler().isLowerBound()).toList();
@@ -37,7 +41,11 @@ final class Speedups {
     return List.of(
         mean(Lists.partition(finished, 1)),
         mean(Lists.partition(measured, 1)),
-        mean(List.copyOf(byNetwork.values())));
+        mean(List.copyOf(byNetwork.values())),
+        finished.stream()
+            .min(Comparator.comparingDouble(race -> ratio(List.of(race))))
+            .map(race -> Markdown.number(ratio(List.of(race))) + ", " + race.query().label())
+            .orElse("none"));
   }
 
   /** Returns the cases that the means leave out, because the junction tree missed the error. */

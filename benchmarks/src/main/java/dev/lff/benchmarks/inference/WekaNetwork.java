@@ -6,7 +6,7 @@ import dev.lff.core.Variable;
 import dev.lff.network.Evidence;
 import dev.lff.network.Finding;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ final class WekaNetwork {
       net.addNode(variable.name(), ((Discrete) variable).size());
     }
     for (Variable variable : network.variables()) {
-      Table table = (Table) network.conditional(variable);
+      ProbabilityTable table = (ProbabilityTable) network.conditional(variable);
       for (Discrete parent : table.selectors()) {
         net.addArc(parent.name(), variable.name());
       }

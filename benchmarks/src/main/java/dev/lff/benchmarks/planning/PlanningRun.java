@@ -54,7 +54,7 @@ public final class PlanningRun {
   }
 
   static String error(Plan plan) {
-    return Markdown.number(plan.error()) + (plan.converged() ? "" : ", not converged");
+    return Markdown.number(plan.errorEstimate()) + (plan.converged() ? "" : ", not converged");
   }
 
   private static List<String> besideTable(Policy policy) {

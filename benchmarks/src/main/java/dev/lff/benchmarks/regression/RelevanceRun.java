@@ -1,10 +1,10 @@
 package dev.lff.benchmarks.regression;
 
 import dev.lff.benchmarks.Markdown;
-import dev.lff.regression.BayesianTrainer;
 import dev.lff.regression.Explanation.Effect;
 import dev.lff.regression.RegressionModel;
 import dev.lff.regression.Trainer;
+import dev.lff.regression.bayesian.BayesianTrainer;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

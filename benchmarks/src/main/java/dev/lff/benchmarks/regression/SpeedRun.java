@@ -4,10 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.benchmarks.Markdown;
 import dev.lff.benchmarks.Timed;
-import dev.lff.regression.BayesianTrainer;
 import dev.lff.regression.Dataset;
 import dev.lff.regression.RegressionModel;
 import dev.lff.regression.Trainer;
+import dev.lff.regression.bayesian.BayesianTrainer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutionException;

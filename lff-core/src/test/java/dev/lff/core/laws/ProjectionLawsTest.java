@@ -73,7 +73,7 @@ class ProjectionLawsTest extends Laws {
         Math.sqrt(
             rule.average(x -> Math.pow(f.applyAsDouble(x) - g.applyAsDouble(x), 2))
                 / rule.average(x -> Math.pow(f.applyAsDouble(x), 2)));
-    assertClose(moved.error(), error, 1e-6);
+    assertClose(moved.errorEstimate(), error, 1e-6);
     assertClose(
         rule.average(x -> f.applyAsDouble(x) * g.applyAsDouble(x)),
         moved.function().inner(moved.function()));
@@ -85,7 +85,7 @@ class ProjectionLawsTest extends Laws {
     Lff f = s.f().plus(s.g().times(1e-3));
     double tolerance = 3 * Math.pow(10, -digits);
     Approximation compressed = f.tryCompress(Accuracy.relative(tolerance));
-    assertThat(compressed.error()).isLessThanOrEqualTo(tolerance);
+    assertThat(compressed.errorEstimate()).isLessThanOrEqualTo(tolerance);
     assertThat(compressed.function().termCount()).isLessThanOrEqualTo(f.termCount());
     assertBoundsItsError(compressed, f);
   }
@@ -96,7 +96,7 @@ class ProjectionLawsTest extends Laws {
     Approximation compressed = s.f().tryCompress(Accuracy.terms(cap));
     assertThat(compressed.function().termCount()).isLessThanOrEqualTo(cap);
     assertBoundsItsError(compressed, s.f());
-    assertThat(compressed.error()).isLessThanOrEqualTo(1 + ROUNDING);
+    assertThat(compressed.errorEstimate()).isLessThanOrEqualTo(1 + ROUNDING);
   }
 
   @Property(seed = SEED)
@@ -110,14 +110,15 @@ class ProjectionLawsTest extends Laws {
   void aFunctionIsRecoveredFromItsValues(@ForAll("bounded") Sample s) {
     Assume.that(s.f().norm() > 0.01);
     Approximation found = Lff.approximate(s.f().axes(), s.f()::evaluate, Accuracy.relative(1e-4));
-    assertThat(found.meetsTolerance()).isTrue();
+    assertThat(found.converged()).isTrue();
     assertThat(distance(found.function(), s.f())).isLessThanOrEqualTo(1e-4 * s.f().norm());
   }
 
   private static void assertBoundsItsError(Approximation approximation, Lff f) {
     double norm = distance(f, f.times(0));
     assertThat(distance(approximation.function(), f))
-        .isLessThanOrEqualTo(approximation.error() * norm * (1 + ROUNDING) + 1e-12 * (1 + norm));
+        .isLessThanOrEqualTo(
+            approximation.errorEstimate() * norm * (1 + ROUNDING) + 1e-12 * (1 + norm));
   }
 
   /** Subtracts in a table, which resolves errors far below what the Gram matrix of terms can. */

@@ -34,7 +34,12 @@ public final class ModelFile {
    * @throws InputException if the file cannot be written
    */
   public static void write(RegressionModel model, Path file) {
-    AtomicFiles.write(file, FORMAT.text(root -> write((FittedModel) model, root)));
+    if (!(model instanceof FittedModel fitted)) {
+      throw new InputException(
+          file.toString(),
+          "not written: only a model from one of this library's trainers can be saved");
+    }
+    AtomicFiles.write(file, FORMAT.text(root -> write(fitted, root)));
   }
 
   private static void write(FittedModel model, ObjectNode root) {

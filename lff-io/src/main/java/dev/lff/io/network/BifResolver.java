@@ -9,7 +9,7 @@ import dev.lff.io.network.BifParser.Entry;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Family;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ final class BifResolver {
     return declarations.build();
   }
 
-  private Table table(Block block) {
+  private ProbabilityTable table(Block block) {
     Discrete child = declarations.discrete(block.child());
     List<Discrete> parents = block.parents().stream().map(declarations::discrete).toList();
     budget.spend(child, parents);
@@ -79,7 +79,7 @@ final class BifResolver {
       }
     }
 
-    Table finish() {
+    ProbabilityTable finish() {
       for (int row = filled.nextClearBit(0); row < rows; row = filled.nextClearBit(row)) {
         if (fallback == null) {
           throw new IllegalArgumentException(child + " lacks " + FlatTable.describe(parents, row));

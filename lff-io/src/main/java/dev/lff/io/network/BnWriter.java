@@ -17,7 +17,7 @@ import dev.lff.network.Custom;
 import dev.lff.network.Factored;
 import dev.lff.network.Given;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -68,14 +68,14 @@ final class BnWriter {
       given.rows().forEach((states, row) -> line("  " + states(states) + ": " + distribution(row)));
       given.fallback().ifPresent(row -> line("  else: " + distribution(row)));
       line("}");
-    } else if (conditional instanceof Table table) {
+    } else if (conditional instanceof ProbabilityTable table) {
       table(head, table);
     } else {
       line(head + " ~ " + distribution(conditional));
     }
   }
 
-  private void table(String head, Table table) {
+  private void table(String head, ProbabilityTable table) {
     checkRoom(FlatTable.combinations(table.selectors()) * "categorical(1)".length());
     double[] cells = table.probabilities();
     if (table.selectors().isEmpty()) {

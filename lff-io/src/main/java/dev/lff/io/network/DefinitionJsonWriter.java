@@ -17,7 +17,7 @@ import dev.lff.network.Conditional.Truncated;
 import dev.lff.network.Factored;
 import dev.lff.network.Given;
 import dev.lff.network.Mixture;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +105,7 @@ final class DefinitionJsonWriter {
       open("noisy_or").key("leak").expression(noisyOr.leak());
       key("causes").array(noisyOr.causes(), this::expression);
       key("strengths").array(noisyOr.strengths(), this::expression);
-    } else if (conditional instanceof Table table) {
+    } else if (conditional instanceof ProbabilityTable table) {
       checkRoom(FlatTable.combinations(table.selectors()) * "1, ".length());
       open("table").key("parents").array(table.selectors(), this::expression);
       key("probabilities").array(Doubles.asList(table.probabilities()), this::number);

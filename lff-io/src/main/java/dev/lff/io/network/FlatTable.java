@@ -8,7 +8,7 @@ import com.google.common.primitives.ImmutableIntArray;
 import dev.lff.core.Discrete;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Family;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -79,7 +79,7 @@ final class FlatTable {
   }
 
   /** Returns the table. A bad row is reported at its own place, and any other fault at start. */
-  Table build(Discrete child, List<Discrete> parents, Token start) {
+  ProbabilityTable build(Discrete child, List<Discrete> parents, Token start) {
     ImmutableDoubleArray cells = values.build();
     int length = child.size();
     source.check(start.offset(), () -> checkLength(child, parents, cells.length()));

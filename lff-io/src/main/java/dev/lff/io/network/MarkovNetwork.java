@@ -13,7 +13,7 @@ import dev.lff.core.internal.Parallel;
 import dev.lff.io.network.MarkovOrder.Step;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,7 +51,7 @@ final class MarkovNetwork {
     List<Step> steps = MarkovOrder.of(variables, factors.stream().map(Factor::scope).toList());
     MarkovNetwork markov = new MarkovNetwork(steps);
     factors.forEach(markov::add);
-    Map<Discrete, Table> tables = new HashMap<>();
+    Map<Discrete, ProbabilityTable> tables = new HashMap<>();
     steps.forEach(step -> tables.put(step.variable(), markov.eliminate(step)));
     Network.Builder builder = Network.builder();
     variables.forEach(variable -> builder.add(variable, requireNonNull(tables.get(variable))));
@@ -67,7 +67,7 @@ final class MarkovNetwork {
         .ifPresent(first -> buckets.put(first, factor));
   }
 
-  private Table eliminate(Step step) {
+  private ProbabilityTable eliminate(Step step) {
     Discrete child = step.variable();
     List<Discrete> scope =
         ImmutableList.<Discrete>builder().addAll(step.neighbours()).add(child).build();

@@ -26,7 +26,7 @@ final class PolicyJson {
             "largest_residual",
             plan.largestResidual(),
             "error",
-            plan.error(),
+            plan.errorEstimate(),
             "tolerance",
             plan.tolerance())
         .forEach(

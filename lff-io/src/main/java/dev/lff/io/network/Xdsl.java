@@ -3,7 +3,7 @@ package dev.lff.io.network;
 import dev.lff.core.Discrete;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 
 /**
@@ -56,7 +56,7 @@ final class Xdsl {
     declarations.declare(name, states.stream().map(Xdsl::id).toList());
   }
 
-  private Table table(XmlElement node) {
+  private ProbabilityTable table(XmlElement node) {
     Discrete child = declarations.discrete(id(node));
     List<Discrete> parents =
         node.optional("parents").stream()
@@ -76,7 +76,8 @@ final class Xdsl {
     return XdslNoisyMax.table(child, parents, node);
   }
 
-  private Table deterministic(Discrete child, List<Discrete> parents, XmlElement results) {
+  private ProbabilityTable deterministic(
+      Discrete child, List<Discrete> parents, XmlElement results) {
     int[] states = results.words().mapToInt(state -> declarations.position(child, state)).toArray();
     long rows = FlatTable.combinations(parents);
     if (states.length != rows) {

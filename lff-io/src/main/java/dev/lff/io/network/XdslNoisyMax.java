@@ -3,7 +3,7 @@ package dev.lff.io.network;
 import dev.lff.core.Discrete;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Family;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 final class XdslNoisyMax {
   private XdslNoisyMax() {}
 
-  static Table table(Discrete child, List<Discrete> parents, XmlElement node) {
+  static ProbabilityTable table(Discrete child, List<Discrete> parents, XmlElement node) {
     int count = parents.stream().mapToInt(Discrete::size).sum();
     XmlElement parameters = node.one("parameters");
     double[][] draws = draws(child, count + 1, parameters);

@@ -7,7 +7,7 @@ import dev.lff.core.Variable;
 import dev.lff.inference.internal.model.Tabulation;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 
 /** Flat tables, with the first parent slowest and the child fastest, as both XML formats have. */
@@ -17,7 +17,7 @@ final class XmlTables {
 
   private XmlTables() {}
 
-  static Table read(Discrete child, List<Discrete> parents, XmlElement element) {
+  static ProbabilityTable read(Discrete child, List<Discrete> parents, XmlElement element) {
     double[] cells = element.numbers();
     element
         .source()

@@ -12,12 +12,12 @@ import dev.lff.core.CosineBasis;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.io.InputException;
-import dev.lff.regression.BayesianTrainer;
 import dev.lff.regression.Dataset;
-import dev.lff.regression.GreedyTrainer;
 import dev.lff.regression.Prediction;
 import dev.lff.regression.RegressionModel;
 import dev.lff.regression.Trainer;
+import dev.lff.regression.bayesian.BayesianTrainer;
+import dev.lff.regression.greedy.GreedyTrainer;
 import dev.lff.regression.internal.FittedModel;
 import dev.lff.regression.internal.Spread;
 import java.io.IOException;
@@ -113,7 +113,7 @@ class ModelFileTest {
     Prediction prediction = load(version1()).predict(Dataset.builder().add("x", 12).build()).get(0);
     assertThat(prediction.mean())
         .isCloseTo(3 + 2 * Math.sqrt(2) * Math.cos(Math.PI / 3), within(1e-14));
-    assertThat(prediction.sd()).isEqualTo(0.25);
+    assertThat(prediction.standardDeviation()).isEqualTo(0.25);
   }
 
   @ParameterizedTest

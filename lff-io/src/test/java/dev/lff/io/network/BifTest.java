@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lff.core.Variable;
 import dev.lff.io.InputException;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class BifTest {
       """;
 
   private static double[] cells(Network network, String name) {
-    return ((Table) network.conditional(network.variable(name))).probabilities();
+    return ((ProbabilityTable) network.conditional(network.variable(name))).probabilities();
   }
 
   @ParameterizedTest

@@ -13,7 +13,7 @@ import dev.lff.inference.JunctionTree;
 import dev.lff.io.InputException;
 import dev.lff.network.Conditional;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +56,7 @@ class HuginTest {
   @Test
   void theFirstParentVariesSlowest() {
     Network network = HUGIN.read(MIXED);
-    Table table = (Table) network.conditional(network.variable("C"));
+    ProbabilityTable table = (ProbabilityTable) network.conditional(network.variable("C"));
     assertThat(table.selectors())
         .containsExactly(
             Variable.discrete("B", "<5", "Größe", "None"), Variable.discrete("A", "a0", "a1"));

@@ -10,7 +10,7 @@ import dev.lff.core.Discrete;
 import dev.lff.inference.JunctionTree;
 import dev.lff.io.InputException;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,7 +61,8 @@ class MarkovNetworkTest {
   private static List<Function> tables(Network network) {
     List<Function> tables = new ArrayList<>();
     for (int child = 0; child < network.variables().size(); child++) {
-      Table table = (Table) network.conditional(network.variable(String.valueOf(child)));
+      ProbabilityTable table =
+          (ProbabilityTable) network.conditional(network.variable(String.valueOf(child)));
       IntStream parents = table.selectors().stream().mapToInt(v -> Integer.parseInt(v.name()));
       int[] scope = IntStream.concat(parents, IntStream.of(child)).toArray();
       tables.add(new Function(scope, table.probabilities()));

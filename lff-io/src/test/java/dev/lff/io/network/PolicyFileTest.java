@@ -103,7 +103,7 @@ class PolicyFileTest {
                 plan.policy(),
                 loaded.residual(),
                 loaded.largestResidual(),
-                loaded.error(),
+                loaded.errorEstimate(),
                 loaded.tolerance()))
         .isEqualTo(plan);
     Random random = new Random(2);

@@ -10,7 +10,7 @@ import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -91,7 +91,7 @@ class TextFormatTest {
   }
 
   private static double[] cells(Network network, Variable variable) {
-    return ((Table) network.conditional(variable)).probabilities();
+    return ((ProbabilityTable) network.conditional(variable)).probabilities();
   }
 
   private static void assertRoundTrip(TextFormat format, Network network) {

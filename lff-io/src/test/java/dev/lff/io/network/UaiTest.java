@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lff.io.InputException;
 import dev.lff.network.Evidence;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ class UaiTest {
   @Test
   void theLastVariableOfAScopeIsTheChild() {
     Network network = UAI.read(BAYES);
-    Table table = (Table) network.conditional(network.variable("1"));
+    ProbabilityTable table = (ProbabilityTable) network.conditional(network.variable("1"));
     assertThat(network.variables()).hasToString("[0, 1, 2]");
     assertThat(table.selectors()).hasToString("[2, 0]");
     assertThat(table.probabilities())

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lff.io.InputException;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class XdslTest {
 
   private static double[] cells(String text, String name) {
     Network network = read(text);
-    return ((Table) network.conditional(network.variable(name))).probabilities();
+    return ((ProbabilityTable) network.conditional(network.variable(name))).probabilities();
   }
 
   @Test

@@ -46,7 +46,7 @@ final class ModelText {
           ? "\"" + discrete.states().get((int) value.value()) + "\""
           : String.valueOf(value.value());
     }
-    if (finding instanceof Finding.Interval interval) {
+    if (finding instanceof Finding.Between interval) {
       return Stream.of("\"above\": " + interval.above(), "\"below\": " + interval.below())
           .filter(bound -> !bound.endsWith("Infinity"))
           .collect(Collectors.joining(", ", "{", "}"));

@@ -117,7 +117,7 @@ final class Quadrature {
   }
 
   private static double likelihood(Finding finding, double x) {
-    if (finding instanceof Finding.Interval interval) {
+    if (finding instanceof Finding.Between interval) {
       return interval.above() < x && x < interval.below() ? 1 : 0;
     }
     return finding instanceof Finding.Likelihood soft ? soft.weights().get((int) x) : 1;

@@ -90,7 +90,7 @@ public final class FactorUpdate {
   }
 
   /** Returns the mean square of the derivative of basis function j on the unit interval. */
-  static double roughness(int j) {
+  public static double roughness(int j) {
     return Math.PI * Math.PI * j * j;
   }
 

@@ -8,7 +8,6 @@ import dev.lff.core.Variable;
 import dev.lff.regression.Dataset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The rows that can teach something: those with a target and a weight.
@@ -27,7 +26,7 @@ public record TrainingRows(
     List<Variable> inputs =
         all.variables().stream().filter(variable -> !variable.name().equals(target)).toList();
     checkArgument(!inputs.isEmpty(), "training needs a column besides the target '%s'", target);
-    int[] usable = usable(all, target);
+    int[] usable = all.rowsWith(target);
     checkArgument(
         usable.length >= 2, "training needs at least 2 rows with a target, not %s", usable.length);
     long missing = Arrays.stream(all.values(target)).filter(Double::isNaN).count();
@@ -40,15 +39,6 @@ public record TrainingRows(
             : List.of(
                 "%s of %s rows have no '%s', and were left out"
                     .formatted(missing, all.rows(), target)));
-  }
-
-  /** Returns the rows that have a target and a positive weight. */
-  public static int[] usable(Dataset data, String target) {
-    double[] labels = data.values(target);
-    double[] weights = data.weights();
-    return IntStream.range(0, labels.length)
-        .filter(row -> !Double.isNaN(labels[row]) && weights[row] > 0)
-        .toArray();
   }
 
   /** Returns the marginal of each axis. */

@@ -17,7 +17,7 @@ import dev.lff.network.Factored;
 import dev.lff.network.Finding;
 import dev.lff.network.Mixture;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -144,7 +144,7 @@ public final class TableInference {
         conditional instanceof Conditional.NoisyOr
             || conditional instanceof Factored
             || conditional instanceof Mixture;
-    if (!(conditional instanceof Table)
+    if (!(conditional instanceof ProbabilityTable)
         && Tabulation.cells(network, variable) > (isFactored ? MOST_UNFACTORED : MOST_TABULATED)) {
       return Optional.empty();
     }

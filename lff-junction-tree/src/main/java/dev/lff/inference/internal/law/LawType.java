@@ -3,7 +3,7 @@ package dev.lff.inference.internal.law;
 import dev.lff.core.Expression;
 import dev.lff.network.Custom;
 import dev.lff.network.Family;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 
 /** A way to make a {@link Law} from numbers, and what is known of it before they are. */
@@ -43,7 +43,7 @@ public interface LawType {
   }
 
   /** Returns the type whose arguments are the states of the table's selectors. */
-  static LawType of(Table table) {
+  static LawType of(ProbabilityTable table) {
     return new TableType(table);
   }
 

@@ -1,7 +1,7 @@
 package dev.lff.inference.internal.law;
 
 import dev.lff.core.Discrete;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,7 +11,7 @@ final class TableType implements LawType {
   private final double[] logProbabilities;
   private final int states;
 
-  TableType(Table table) {
+  TableType(ProbabilityTable table) {
     sizes = table.selectors().stream().mapToInt(Discrete::size).toArray();
     logProbabilities = StatesLaw.logs(table.probabilities());
     states = logProbabilities.length / Arrays.stream(sizes).reduce(1, (a, b) -> a * b);

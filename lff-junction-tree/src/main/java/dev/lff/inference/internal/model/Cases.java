@@ -11,7 +11,7 @@ import dev.lff.inference.internal.law.Support;
 import dev.lff.network.Conditional;
 import dev.lff.network.Custom;
 import dev.lff.network.Given;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -86,7 +86,7 @@ public record Cases(List<Discrete> selectors, List<Row> rows) {
     if (conditional instanceof Custom custom) {
       return new Row(LawType.of(custom), custom.parameters());
     }
-    Table table = (Table) conditional;
+    ProbabilityTable table = (ProbabilityTable) conditional;
     return new Row(LawType.of(table), List.copyOf(table.selectors()));
   }
 

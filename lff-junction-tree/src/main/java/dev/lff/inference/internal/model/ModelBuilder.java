@@ -53,7 +53,7 @@ final class ModelBuilder {
         variable instanceof Discrete discrete
             ? Support.states(discrete.size())
             : cases.support(this::support);
-    if (finding instanceof Finding.Interval interval) {
+    if (finding instanceof Finding.Between interval) {
       support = support.between(interval.above(), interval.below());
     }
     List<Variable> parents =

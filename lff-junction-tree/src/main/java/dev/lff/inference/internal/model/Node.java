@@ -41,7 +41,7 @@ public record Node(
 
   /** Returns whether a single point escapes the strict bounds of interval evidence. */
   public boolean excludes(double point) {
-    return finding instanceof Finding.Interval interval && !interval.contains(point);
+    return finding instanceof Finding.Between interval && !interval.contains(point);
   }
 
   /** Returns the axes of the node's factor: its parents, then itself unless it is observed. */

@@ -8,7 +8,7 @@ import dev.lff.core.Variable;
 import dev.lff.inference.internal.law.Law;
 import dev.lff.network.Conditional;
 import dev.lff.network.Network;
-import dev.lff.network.Table;
+import dev.lff.network.ProbabilityTable;
 import java.util.List;
 
 /** Writes out the conditional of a discrete variable with discrete parents. */
@@ -30,7 +30,7 @@ public final class Tabulation {
    */
   public static double[] of(Network network, Discrete variable) {
     Conditional conditional = network.conditional(variable);
-    if (conditional instanceof Table table) {
+    if (conditional instanceof ProbabilityTable table) {
       return table.probabilities();
     }
     List<Variable> parents = network.parents(variable);

@@ -161,7 +161,7 @@ final class Polish {
   }
 
   private static double logLikelihood(@Nullable Finding finding, double x) {
-    if (finding instanceof Finding.Interval interval) {
+    if (finding instanceof Finding.Between interval) {
       return interval.contains(x) ? 0 : NEGATIVE_INFINITY;
     }
     if (finding instanceof Finding.Likelihood soft) {

@@ -82,7 +82,11 @@ public final class HermiteBasis implements SpectralBasis, SmoothBasis {
   /** Returns the Gauss-Hermite rule, with at least the two points that show the spread of ϑ. */
   @Override
   public Quadrature quadrature() {
-    GaussIntegrator rule = RULES.hermite(Math.max(2, size));
+    GaussIntegrator rule;
+    // Commons Math caches its rules in a map that is not safe to share.
+    synchronized (RULES) {
+      rule = RULES.hermite(Math.max(2, size));
+    }
     double[] points = new double[rule.getNumberOfPoints()];
     double[] weights = new double[points.length];
     double scale = Math.sqrt(2) * measure.standardDeviation();

@@ -12,9 +12,9 @@ import java.util.function.DoubleConsumer;
  * Learns a network's conditionals from a table.
  *
  * <p>A discrete family becomes a table of counts with a Dirichlet prior. Any other family, and one
- * whose table would be far larger than the data, becomes a {@link dev.lff.network.Mixture}: a soft tree that is
- * grown for as long as the Bayesian information criterion improves. Gaps are taken to be missing at
- * random, and are filled by stochastic expectation-maximisation.
+ * whose table would be far larger than the data, becomes a {@link dev.lff.network.Mixture}: a soft
+ * tree that is grown for as long as the Bayesian information criterion improves. Gaps are taken to
+ * be missing at random, and are filled by stochastic expectation-maximisation.
  *
  * <p>Instances are immutable, and give the same network with any number of threads.
  */

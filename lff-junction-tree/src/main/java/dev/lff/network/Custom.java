@@ -57,7 +57,10 @@ public record Custom(
     return new Custom(logDensity, List.of(parameters), lower, upper, List.of(), false);
   }
 
-  /** Returns a continuous distribution of Commons Math. */
+  /**
+   * Returns a continuous distribution of Commons Math. Its gamma and exponential take a scale,
+   * where those of {@link Conditionals} take a rate.
+   */
   @SuppressWarnings("exports") // Only those who call this need to read Commons Math.
   public static Custom of(RealDistribution distribution) {
     LogDensity logDensity =

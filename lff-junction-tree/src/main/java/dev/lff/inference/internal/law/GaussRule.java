@@ -15,7 +15,11 @@ public final class GaussRule {
   private final double[] weights;
 
   private GaussRule(int size) {
-    GaussIntegrator rule = FACTORY.legendre(size);
+    GaussIntegrator rule;
+    // Commons Math caches its rules in a map that is not safe to share.
+    synchronized (FACTORY) {
+      rule = FACTORY.legendre(size);
+    }
     nodes = new double[size];
     weights = new double[size];
     Arrays.setAll(nodes, rule::getPoint);

@@ -94,8 +94,13 @@ public final class MountainCar {
         .process();
   }
 
-  /** Drives the real car for up to 200 steps, from rest near the bottom of the valley. */
+  /** Drives the real car 200 times. */
   public static Returns drive(Rule rule) {
+    return drive(rule, 200);
+  }
+
+  /** Each drive lasts up to 200 steps, from rest near the bottom of the valley. */
+  static Returns drive(Rule rule, int drives) {
     List<Variable> step = List.of(POSITION, VELOCITY, PUSH);
     DecisionProcess car =
         DecisionProcess.builder()
@@ -112,7 +117,7 @@ public final class MountainCar {
             .reward(constant(-1))
             .ending(lambda(step, MountainCar::arrives))
             .build();
-    return Simulator.builder().episodes(200).steps(200).build().evaluate(car, rule);
+    return Simulator.builder().episodes(drives).steps(200).build().evaluate(car, rule);
   }
 
   /** A lambda's bounds cannot be seen from outside, so they are stated. */

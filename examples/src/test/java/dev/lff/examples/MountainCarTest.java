@@ -12,11 +12,11 @@ class MountainCarTest {
     assertThat(MountainCar.drive(state -> "right").ended()).isZero();
   }
 
-  /** A short log and a small plan keep this quick. The benchmarks run the full size. */
+  /** A short log, a small plan and few drives keep this quick. The benchmarks run the full size. */
   @Test
   void aPolicyLearnedFromALogArrives() {
     Plan plan =
-        Planner.builder().maxTerms(300).build().plan(MountainCar.learn(MountainCar.log(1500, 1)));
-    assertThat(MountainCar.drive(plan.policy()).ended()).isGreaterThanOrEqualTo(0.95);
+        Planner.builder().maxTerms(60).build().plan(MountainCar.learn(MountainCar.log(400, 1)));
+    assertThat(MountainCar.drive(plan.policy(), 40).ended()).isGreaterThanOrEqualTo(0.95);
   }
 }

@@ -16,7 +16,7 @@ class MountainCarTest {
   @Test
   void aPolicyLearnedFromALogArrives() {
     Plan plan =
-        Planner.builder().maxTerms(60).build().plan(MountainCar.learn(MountainCar.log(400, 1)));
+        Planner.builder().maxTerms(60).build().plan(MountainCar.learn(MountainCar.log(200, 1)));
     assertThat(MountainCar.drive(plan.policy(), 40).ended()).isGreaterThanOrEqualTo(0.95);
   }
 }

@@ -40,7 +40,7 @@ final class ColumnOptions {
     ColumnRoles roles =
         ColumnRoles.inferred()
             .categorical(spelled(table, categorical))
-            .numbers(spelled(table, numeric))
+            .numeric(spelled(table, numeric))
             .drop(spelled(table, dropped));
     return weights == null ? roles : roles.weights(table.column(weights));
   }

@@ -96,7 +96,7 @@ final class TrainingOptions {
         columns.contains(name) && !columnOptions.isCategorical(table, name),
         "the target '%s' cannot be named in --categorical, --drop or --weights; --target picks another",
         name);
-    Dataset data = table.toDataset(roles.numbers(List.of(name)), warnings);
+    Dataset data = table.toDataset(roles.numeric(List.of(name)), warnings);
     if (data.rows() < 2) {
       throw new InputException(table.name(), "training needs at least 2 rows");
     }

@@ -1,5 +1,7 @@
 package dev.lff.network;
 
+import dev.lff.core.Continuous;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
@@ -53,7 +55,18 @@ public final class Network {
    * @throws IllegalArgumentException if there is none; the message offers the nearest name
    */
   public Variable variable(String name) {
-    return node(name).variable();
+    return node(name).variable(); }
+
+  /** As {@link #variable}, for one that must have named states. */
+  public Discrete discrete(String name) {
+    checkArgument(variable(name) instanceof Discrete, "%s is a number; use continuous(name)", name);
+    return (Discrete) variable(name);
+  }
+
+  /** As {@link #variable}, for one that must be a number, which includes a count. */
+  public Continuous continuous(String name) {
+    checkArgument(variable(name) instanceof Continuous, "%s has named states; use discrete(name)", name);
+    return (Continuous) variable(name);
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.lff.planning;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.lff.core.Continuous;
 import dev.lff.core.Expression;
 import dev.lff.core.Variable;
@@ -35,10 +37,8 @@ public final class ProcessTrainer {
     trainer = NetworkTrainer.builder().seed(builder.seed).build();
   }
 
-  /** Returns a builder, for a discount that is at least 0 and below 1. */
-  public static Builder builder(double discount) {
-    return new Builder(DecisionProcess.checkDiscount(discount));
-  }
+  /** Returns a builder, in which only the discount has no default. */
+public static Builder builder() { return new Builder(); }
 
   /** As {@link #fit(Dataset, DoubleConsumer)}, with no report of progress. */
   public LearnedProcess fit(Dataset steps) {
@@ -84,15 +84,15 @@ public final class ProcessTrainer {
 
   /** Collects settings. */
   public static final class Builder {
-    private final double discount;
-    private String action = "action";
+    private double discount = Double.NaN; private String action = "action";
     private String reward = "reward";
     private Optional<String> ending = Optional.empty();
     private long seed = 1;
 
-    private Builder(double discount) {
-      this.discount = discount;
-    }
+    private Builder() {}
+
+/** Sets the discount, which must be at least 0 and below 1. */
+public Builder discount(double discount) { this.discount = DecisionProcess.checkDiscount(discount); return this; }
 
     /** Names the column of categories that holds the action. The default is {@code action}. */
     public Builder action(String column) {
@@ -123,7 +123,7 @@ public final class ProcessTrainer {
 
     /** Returns the trainer. */
     public ProcessTrainer build() {
-      return new ProcessTrainer(this);
+      checkArgument(!Double.isNaN(discount), "a decision process needs a discount"); return new ProcessTrainer(this);
     }
   }
 }

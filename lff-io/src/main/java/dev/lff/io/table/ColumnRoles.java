@@ -38,7 +38,7 @@ public final class ColumnRoles {
   }
 
   /** Requires columns to hold numbers and gaps alone. */
-  public ColumnRoles numbers(List<String> columns) {
+  public ColumnRoles numeric(List<String> columns) {
     return with(columns, Role.NUMBERS);
   }
 

@@ -1,5 +1,9 @@
 package dev.lff.io.network;
 
+import dev.lff.inference.Posterior;
+import dev.lff.network.Evidence;
+import dev.lff.inference.JunctionTree;
+
 import static dev.lff.core.Expression.constant;
 import static dev.lff.network.Conditionals.deterministic;
 import static dev.lff.network.Conditionals.given;
@@ -68,7 +72,16 @@ class NetworkJsonTest {
   }
 
   @Test
-  void expressionsAndBoundsComeBackEqual() {
+  void versionOneGivesItsAnswers() throws IOException {
+    Network loaded = read(versionOne());
+    Posterior posterior = JunctionTree.compile(loaded).infer(Evidence.of(loaded.discrete("Größe"), "None"));
+    assertThat(posterior.marginal(loaded.discrete("Rain")).probability("yes")).isCloseTo(7.0 / 19, within(1e-4));
+    assertThat(posterior.marginal(loaded.continuous("Share")).mean()).isCloseTo(0.5 - Math.sqrt(2) / (Math.PI * Math.PI), within(1e-4));
+    assertThatThrownBy(() -> loaded.continuous("Rain")).hasMessageContaining("use discrete");
+    assertThatThrownBy(() -> loaded.discrete("Share")).hasMessageContaining("use continuous");
+  }
+
+  @Test void expressionsAndBoundsComeBackEqual() {
     Random random = new Random(4);
     for (int trial = 0; trial < 500; trial++) {
       Expression formula = AwkwardNetworks.expression(random, List.of(X), 4).plus(X);

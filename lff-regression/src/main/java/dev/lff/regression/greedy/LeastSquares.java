@@ -83,7 +83,7 @@ final class LeastSquares {
     return Vectors.dot(residual, residual) / residual.length;
   }
 
-  /** Returns {@code log det(ΨΨᵀ/n)}; the determinant itself would underflow. */
+  /** Returns {@code log det(ΨΨᵀ/n)}. */
   double logDeterminant() {
     double sum = 0;
     for (int i = 0; i < steps.size(); i++) {

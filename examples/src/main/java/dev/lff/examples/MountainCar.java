@@ -85,7 +85,8 @@ public final class MountainCar {
 
   /** Learns how the car moves from the log alone. */
   public static DecisionProcess learn(Dataset log) {
-    return ProcessTrainer.builder().discount(DISCOUNT)
+    return ProcessTrainer.builder()
+        .discount(DISCOUNT)
         .action("Push")
         .reward("Reward")
         .ending("Arrived")

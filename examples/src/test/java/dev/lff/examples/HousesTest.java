@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lff.io.table.Table;
-import dev.lff.regression.bayesian.BayesianTrainer;
 import dev.lff.regression.Prediction;
 import dev.lff.regression.RegressionModel;
+import dev.lff.regression.bayesian.BayesianTrainer;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -30,7 +30,8 @@ class HousesTest {
     double[] expected = {price(70, 45, 4), price(120, 10, 3), price(150, 30, 2)};
     assertThat(predictions.stream().mapToDouble(Prediction::mean).toArray())
         .containsExactly(expected, within(NOISE));
-    assertThat(predictions).allSatisfy(p -> assertThat(p.standardDeviation()).isCloseTo(NOISE, within(3.0)));
+    assertThat(predictions)
+        .allSatisfy(p -> assertThat(p.standardDeviation()).isCloseTo(NOISE, within(3.0)));
   }
 
   @Test

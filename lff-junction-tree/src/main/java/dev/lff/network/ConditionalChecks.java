@@ -14,6 +14,7 @@ import dev.lff.network.Conditional.Truncated;
 import dev.lff.network.Parameter.Domain;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Finds the faults of a conditional that show without the values of its parents. */
 final class ConditionalChecks {
@@ -144,5 +145,22 @@ final class ConditionalChecks {
         what,
         count,
         discrete.size());
+  }
+
+  /** Tells whether every row is a distribution of counts. */
+  static boolean isCount(Conditional conditional) {
+    if (conditional instanceof Given given) {
+      return Stream.concat(given.rows().values().stream(), given.fallback().stream())
+          .allMatch(ConditionalChecks::isCount);
+    }
+    if (conditional instanceof Mixture mixture) {
+      return isCount(mixture.first()) && isCount(mixture.second());
+    }
+    if (conditional instanceof Conditional.Truncated truncated) {
+      return isCount(truncated.inner());
+    }
+    return conditional instanceof Conditional.Parametric parametric
+        ? parametric.family().isCount()
+        : conditional instanceof Custom custom && custom.isCount();
   }
 }

@@ -1,11 +1,10 @@
 package dev.lff.network;
 
-import dev.lff.core.Continuous;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Names;
@@ -55,7 +54,8 @@ public final class Network {
    * @throws IllegalArgumentException if there is none; the message offers the nearest name
    */
   public Variable variable(String name) {
-    return node(name).variable(); }
+    return node(name).variable();
+  }
 
   /** As {@link #variable}, for one that must have named states. */
   public Discrete discrete(String name) {
@@ -65,7 +65,8 @@ public final class Network {
 
   /** As {@link #variable}, for one that must be a number, which includes a count. */
   public Continuous continuous(String name) {
-    checkArgument(variable(name) instanceof Continuous, "%s has named states; use discrete(name)", name);
+    checkArgument(
+        variable(name) instanceof Continuous, "%s has named states; use discrete(name)", name);
     return (Continuous) variable(name);
   }
 
@@ -104,10 +105,13 @@ public final class Network {
                   finding instanceof Finding.Value,
                   "an intervention must set %s to one value",
                   variable);
-              changed.put(
-                  variable.name(),
-                  new Node(
-                      variable, certain(variable, ((Finding.Value) finding).value()), List.of()));
+              double value = ((Finding.Value) finding).value();
+              checkArgument(
+                  value == Math.rint(value) || !ConditionalChecks.isCount(conditional(variable)),
+                  "%s is a count, so it cannot be set to %s",
+                  variable,
+                  value);
+              changed.put(variable.name(), new Node(variable, certain(variable, value), List.of()));
             });
     return new Network(changed);
   }

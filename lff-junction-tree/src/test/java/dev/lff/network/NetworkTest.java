@@ -159,4 +159,14 @@ class NetworkTest {
         .hasMessage("the probabilities sum to 0.9, not to 1 in the row for A=yes");
     assertThatThrownBy(() -> table(List.of(A), 1, 0, 1)).hasMessageContaining("2 rows");
   }
+
+  @Test
+  void aCountCannotBeSetToAFraction() {
+    Continuous count = Variable.real("Count");
+    Network network = Network.builder().add(count, Conditionals.poisson(3).truncated(0, 9)).build();
+    assertThat(network.intervene(Evidence.of(count, 2)).conditional(count))
+        .isEqualTo(Conditionals.deterministic(2));
+    assertThatThrownBy(() -> network.intervene(Evidence.of(count, 2.5)))
+        .hasMessageContaining("Count is a count");
+  }
 }

@@ -38,7 +38,9 @@ public final class ProcessTrainer {
   }
 
   /** Returns a builder, in which only the discount has no default. */
-public static Builder builder() { return new Builder(); }
+  public static Builder builder() {
+    return new Builder();
+  }
 
   /** As {@link #fit(Dataset, DoubleConsumer)}, with no report of progress. */
   public LearnedProcess fit(Dataset steps) {
@@ -84,15 +86,19 @@ public static Builder builder() { return new Builder(); }
 
   /** Collects settings. */
   public static final class Builder {
-    private double discount = Double.NaN; private String action = "action";
+    private double discount = Double.NaN;
+    private String action = "action";
     private String reward = "reward";
     private Optional<String> ending = Optional.empty();
     private long seed = 1;
 
     private Builder() {}
 
-/** Sets the discount, which must be at least 0 and below 1. */
-public Builder discount(double discount) { this.discount = DecisionProcess.checkDiscount(discount); return this; }
+    /** Sets the discount, which must be at least 0 and below 1. */
+    public Builder discount(double discount) {
+      this.discount = DecisionProcess.checkDiscount(discount);
+      return this;
+    }
 
     /** Names the column of categories that holds the action. The default is {@code action}. */
     public Builder action(String column) {
@@ -123,7 +129,8 @@ public Builder discount(double discount) { this.discount = DecisionProcess.check
 
     /** Returns the trainer. */
     public ProcessTrainer build() {
-      checkArgument(!Double.isNaN(discount), "a decision process needs a discount"); return new ProcessTrainer(this);
+      checkArgument(!Double.isNaN(discount), "a decision process needs a discount");
+      return new ProcessTrainer(this);
     }
   }
 }

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ProcessTrainerTest {
-  private static final ProcessTrainer TRAINER = ProcessTrainer.builder().discount(Chain.DISCOUNT).build();
+  private static final ProcessTrainer TRAINER =
+      ProcessTrainer.builder().discount(Chain.DISCOUNT).build();
   private static final Continuous LEVEL = Variable.real("Level");
   private static final Discrete ACTION = Variable.discrete("action", "rest", "work");
 

@@ -1,9 +1,5 @@
 package dev.lff.io.network;
 
-import dev.lff.inference.Posterior;
-import dev.lff.network.Evidence;
-import dev.lff.inference.JunctionTree;
-
 import static dev.lff.core.Expression.constant;
 import static dev.lff.network.Conditionals.deterministic;
 import static dev.lff.network.Conditionals.given;
@@ -21,7 +17,10 @@ import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Expression;
 import dev.lff.core.Variable;
+import dev.lff.inference.JunctionTree;
+import dev.lff.inference.Posterior;
 import dev.lff.io.InputException;
+import dev.lff.network.Evidence;
 import dev.lff.network.Factored;
 import dev.lff.network.Network;
 import java.io.IOException;
@@ -74,14 +73,18 @@ class NetworkJsonTest {
   @Test
   void versionOneGivesItsAnswers() throws IOException {
     Network loaded = read(versionOne());
-    Posterior posterior = JunctionTree.compile(loaded).infer(Evidence.of(loaded.discrete("Größe"), "None"));
-    assertThat(posterior.marginal(loaded.discrete("Rain")).probability("yes")).isCloseTo(7.0 / 19, within(1e-4));
-    assertThat(posterior.marginal(loaded.continuous("Share")).mean()).isCloseTo(0.5 - Math.sqrt(2) / (Math.PI * Math.PI), within(1e-4));
+    Posterior posterior =
+        JunctionTree.compile(loaded).infer(Evidence.of(loaded.discrete("Größe"), "None"));
+    assertThat(posterior.marginal(loaded.discrete("Rain")).probability("yes"))
+        .isCloseTo(7.0 / 19, within(1e-4));
+    assertThat(posterior.marginal(loaded.continuous("Share")).mean())
+        .isCloseTo(0.5 - Math.sqrt(2) / (Math.PI * Math.PI), within(1e-4));
     assertThatThrownBy(() -> loaded.continuous("Rain")).hasMessageContaining("use discrete");
     assertThatThrownBy(() -> loaded.discrete("Share")).hasMessageContaining("use continuous");
   }
 
-  @Test void expressionsAndBoundsComeBackEqual() {
+  @Test
+  void expressionsAndBoundsComeBackEqual() {
     Random random = new Random(4);
     for (int trial = 0; trial < 500; trial++) {
       Expression formula = AwkwardNetworks.expression(random, List.of(X), 4).plus(X);

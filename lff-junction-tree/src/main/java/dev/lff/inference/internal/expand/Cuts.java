@@ -73,7 +73,7 @@ final class Cuts {
   double[] find(Panel panel, @Nullable Law[] nodeLaws) {
     count = 0;
     int n = panel.size();
-    double[] ts = samples.computeIfAbsent(panel, Cuts::samples);
+    double[] ts = samples.computeIfAbsent(panel, key -> key.nodesAndEnds(INSET));
     for (DoubleUnaryOperator kink : kinks) {
       Curve.sample(kink, ts).crossings(ZERO, 0, this::add);
     }
@@ -95,18 +95,6 @@ final class Cuts {
     }
     Arrays.sort(found, 0, count);
     return count == 0 ? NONE : Arrays.copyOf(found, count);
-  }
-
-  private static double[] samples(Panel panel) {
-    double inset = INSET * panel.width();
-    double[] ts = new double[panel.size() + 2];
-    Arrays.setAll(
-        ts,
-        j ->
-            j == 0
-                ? panel.lower() + inset
-                : j > panel.size() ? panel.upper() - inset : panel.node(j - 1));
-    return ts;
   }
 
   private void followLaw(Panel panel, double[] ts, @Nullable Law[] laws) {

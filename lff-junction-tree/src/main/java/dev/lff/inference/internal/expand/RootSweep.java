@@ -4,7 +4,6 @@ import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Panel;
 import dev.lff.inference.internal.law.GaussRule;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -37,14 +36,7 @@ final class RootSweep {
     grid = pass.grid(lead);
     value = pass.child().borders();
     order = grid.panels().stream().mapToInt(Panel::size).max().orElse(1);
-    samples = grid.panels().stream().map(RootSweep::samples).toList();
-  }
-
-  private static double[] samples(Panel panel) {
-    double[] ts = new double[panel.size() + 2];
-    Arrays.setAll(
-        ts, j -> j == 0 ? panel.lower() : j > panel.size() ? panel.upper() : panel.node(j - 1));
-    return ts;
+    samples = grid.panels().stream().map(panel -> panel.nodesAndEnds(0)).toList();
   }
 
   /** Writes the line whose first node is at the given cell. */
@@ -99,7 +91,7 @@ final class RootSweep {
             values[other] = t;
             return leads.formula().applyAsDouble(line.at(border));
           };
-      Curve.sample(formula, samples(panel)).crossings(value, 0, ends);
+      Curve.sample(formula, panel.nodesAndEnds(0)).crossings(value, 0, ends);
     }
     return ends.build().sorted().toArray();
   }

@@ -137,4 +137,15 @@ public final class Panel {
   public String toString() {
     return "[" + lower + ", " + upper + "] at " + size + " nodes";
   }
+
+  /** Returns the nodes, between the two ends moved inwards by a share of the width. */
+  public double[] nodesAndEnds(double inset) {
+    double[] ts = new double[size() + 2];
+    for (int j = 0; j < size(); j++) {
+      ts[j + 1] = node(j);
+    }
+    ts[0] = lower() + inset * width();
+    ts[size() + 1] = upper() - inset * width();
+    return ts;
+  }
 }

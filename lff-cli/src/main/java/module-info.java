@@ -4,6 +4,13 @@ module dev.lff.cli {
   requires com.google.common;
   requires dev.lff.io;
   requires info.picocli;
+  requires org.eclipse.elk.alg.layered;
+  requires org.eclipse.elk.core;
+  requires org.eclipse.elk.graph;
+  requires org.eclipse.emf.common;
+  requires org.eclipse.emf.ecore;
+  requires org.jline.terminal;
+  requires static com.google.errorprone.annotations;
 
   opens dev.lff.cli to
       info.picocli;

@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 /** {@code lff convert}: saves a network in another format. */
 @Command(
     name = "convert",
-    description = "Save a network in another format, unless that would lose part of it.")
+    description = "Save a network in another format, unless that would lose part of it.",
+    footer = {"", "Example:", "  lff convert examples/networks/houseplant.bif houseplant.bn"})
 final class ConvertCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "NETWORK", description = "A network file in any format.")
   private Path input = Path.of("");

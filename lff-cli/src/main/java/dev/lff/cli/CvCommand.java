@@ -18,7 +18,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "cv", description = "Measure a regression method by cross-validation.")
+@Command(
+    name = "cv",
+    description = "Measure a regression method by cross-validation.",
+    footer = {"", "Example:", "  lff cv days.csv --target Drive --drop Late --folds 5"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CvCommand implements Callable<Integer> {
   private static final int DEFAULT_FOLDS = 10;

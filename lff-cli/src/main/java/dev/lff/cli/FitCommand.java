@@ -18,7 +18,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "fit", description = "Fit a regression model to a table and save it.")
+@Command(
+    name = "fit",
+    description = "Fit a regression model to a table and save it.",
+    footer = {"", "Example:", "  lff fit days.csv --target Drive --drop Late -o drive.json"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class FitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

@@ -25,7 +25,12 @@ import picocli.CommandLine.Spec;
 /** {@code lff infer}: a posterior for each row of a table. */
 @Command(
     name = "infer",
-    description = "Print the targets' posterior for each row of a table, as CSV.")
+    description = "Print the targets' posterior for each row of a table, as CSV.",
+    footer = {
+      "",
+      "Example:",
+      "  lff infer examples/networks/commute.bn mornings.csv --target Drive,Late"
+    })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InferCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

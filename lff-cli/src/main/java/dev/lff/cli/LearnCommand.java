@@ -27,7 +27,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code lff learn}: from arcs and a table to a network. */
-@Command(name = "learn", description = "Learn a network's conditionals from a table, and save it.")
+@Command(
+    name = "learn",
+    description = "Learn a network's conditionals from a table, and save it.",
+    footer = {"", "Example:", "  lff learn examples/networks/commute.bn days.csv -o learned.json"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class LearnCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

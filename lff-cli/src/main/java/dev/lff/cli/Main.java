@@ -21,6 +21,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "lff",
     description =
         "Probabilistic inference, regression and planning with linear factored functions.",
+    footer = {
+      "",
+      "Example:",
+      "  lff query examples/networks/commute.bn Forecast=33 Horns=2",
+      "  lff help query"
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,

@@ -27,7 +27,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "predict",
     description =
-        "Print each row's prediction, sd and 90%% interval, or with a policy its value and action, as CSV.")
+        "Print each row's prediction, sd and 90%% interval, or with a policy its value and action, as CSV.",
+    footer = {"", "Example:", "  lff predict drive.json mornings.csv > predictions.csv"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class PredictCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

@@ -16,6 +16,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "sample",
     description = "Print draws from a network's prior, or its posterior, as CSV.",
+    footer = {
+      "",
+      "Example:",
+      "  lff sample examples/networks/commute.bn -n 500 > days.csv",
+      "  lff sample examples/networks/commute.bn Late=yes -n 10 --seed 7"
+    },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SampleCommand implements Callable<Integer> {

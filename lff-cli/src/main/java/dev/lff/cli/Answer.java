@@ -37,7 +37,12 @@ record Answer(
   record States(String name, Map<String, Double> probabilities) implements Summary {}
 
   /** A moment that does not exist is NaN. The quantiles are keyed by level, in rising order. */
-  record Numbers(String name, double mean, double sd, Map<Double, Double> quantiles)
+  record Numbers(
+      String name,
+      double mean,
+      double sd,
+      Map<Double, Double> quantiles,
+      ContinuousMarginal marginal)
       implements Summary {}
 
   static Answer of(Posterior posterior, Extras extras) {
@@ -66,6 +71,7 @@ record Answer(
         variable.name(),
         marginal.mean(),
         marginal.standardDeviation(),
-        Maps.toMap(LEVELS, marginal::quantile));
+        Maps.toMap(LEVELS, marginal::quantile),
+        marginal);
   }
 }

@@ -1,23 +1,32 @@
 package dev.lff.cli;
 
+import dev.lff.cli.display.Digits;
+import dev.lff.cli.display.Figures;
+import dev.lff.cli.display.Shape;
 import dev.lff.inference.Diagnostics;
 import dev.lff.inference.MostProbable;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Prints an answer for a person: a table of states, a table of numbers and a line of totals. */
 final class AnswerText {
   private static final int BAR_WIDTH = 20;
 
-  private AnswerText() {}
+  private final Digits digits;
+  private final PrintWriter out;
 
-  static void print(Answer answer, PrintWriter out) {
+  private AnswerText(Digits digits, PrintWriter out) {
+    this.digits = digits;
+    this.out = out;
+  }
+
+  static void print(Answer answer, double tolerance, PrintWriter out) {
+    new AnswerText(Digits.of(tolerance, answer.errorEstimate()), out).print(answer);
+  }
+
+  private void print(Answer answer) {
     List<List<String>> states = new ArrayList<>();
     List<List<String>> numbers = new ArrayList<>();
     for (Answer.Summary summary : answer.marginals()) {
@@ -28,26 +37,27 @@ final class AnswerText {
       }
     }
     TextTable.print(List.of("variable", "state", "probability", ""), "llrl", states, out);
-    TextTable.print(
-        List.of("variable", "mean", "sd", "5%", "median", "95%"), "lrrrrr", numbers, out);
-    answer.joint().ifPresent(joint -> print(joint, out));
-    answer.mostProbable().ifPresent(best -> print(best, out));
-    answer.diagnostics().ifPresent(diagnostics -> print(diagnostics, out));
+    TextTable.print(row("variable", Figures.SUMMARY, "", ""), "lrrrrrrl", numbers, out);
+    answer.joint().ifPresent(this::print);
+    answer.mostProbable().ifPresent(this::print);
+    answer.diagnostics().ifPresent(this::print);
     out.println(
-        format(
-            "log evidence %s, estimated error %.0e%s",
-            number(answer.logEvidence(), 0.1),
-            answer.errorEstimate(),
-            answer.converged() ? "" : ", NOT CONVERGED"));
+        "log evidence %s, estimated error %s%s"
+            .formatted(
+                digits.absolute(answer.logEvidence()),
+                Digits.error(answer.errorEstimate()),
+                answer.converged() ? "" : ", NOT CONVERGED"));
   }
 
-  private static void print(JointStates joint, PrintWriter out) {
+  private void print(JointStates joint) {
     List<List<String>> rows = new ArrayList<>();
     joint
         .probabilities()
         .forEach(
             (states, p) ->
-                rows.add(Stream.concat(states.stream(), Stream.of(format("%.4g", p))).toList()));
+                rows.add(
+                    Stream.concat(states.stream(), Stream.of(digits.jointProbability(p)))
+                        .toList()));
     TextTable.print(
         Stream.concat(joint.variables().stream(), Stream.of("probability")).toList(),
         "l".repeat(joint.variables().size()) + "r",
@@ -55,33 +65,19 @@ final class AnswerText {
         out);
   }
 
-  private static void print(MostProbable best, PrintWriter out) {
+  private void print(MostProbable best) {
     List<List<String>> rows = new ArrayList<>();
     best.states().forEach((variable, state) -> rows.add(List.of(variable.name(), state)));
+    String probability = digits.jointProbability(best.probability());
     TextTable.print(
-        List.of("variable", format("most probable joint state (%.4g)", best.probability())),
-        "ll",
-        rows,
-        out);
+        List.of("variable", "most probable joint state (" + probability + ")"), "ll", rows, out);
   }
 
-  private static void print(Diagnostics diagnostics, PrintWriter out) {
-    List<List<String>> bases = new ArrayList<>();
-    for (Diagnostics.Resolution basis : diagnostics.resolutions()) {
-      double width = basis.upper() - basis.lower();
-      bases.add(
-          List.of(
-              basis.variable(),
-              number(basis.lower(), width),
-              number(basis.upper(), width),
-              String.valueOf(basis.panels()),
-              String.valueOf(basis.functions()),
-              format("%.0e", basis.apparentError())));
-    }
+  private void print(Diagnostics diagnostics) {
     TextTable.print(
-        List.of("variable", "from", "to", "panels", "functions", "apparent error"),
+        Figures.BASIS,
         "lrrrrr",
-        bases,
+        diagnostics.resolutions().stream().map(Figures::basis).toList(),
         out);
     List<List<String>> messages =
         diagnostics.messages().stream()
@@ -93,7 +89,7 @@ final class AnswerText {
     TextTable.print(List.of("message over", "terms"), "lr", messages, out);
   }
 
-  private static List<List<String>> rows(Answer.States states) {
+  private List<List<String>> rows(Answer.States states) {
     List<List<String>> rows = new ArrayList<>();
     states
         .probabilities()
@@ -103,48 +99,26 @@ final class AnswerText {
                     List.of(
                         rows.isEmpty() ? states.name() : "",
                         state,
-                        format(p > 0 && p < 1e-4 ? "%.1e" : "%.4f", p),
+                        digits.probability(p),
                         "#".repeat((int) Math.round(p * BAR_WIDTH)))));
     return rows;
   }
 
-  private static List<String> row(Answer.Numbers numbers) {
-    Collection<Double> quantiles = numbers.quantiles().values();
-    double range = Collections.max(quantiles) - Collections.min(quantiles);
-    double spread =
-        DoubleStream.of(numbers.sd(), range)
-            .filter(width -> width > 0 && Double.isFinite(width))
-            .min()
-            .orElse(0);
-    List<String> row = new ArrayList<>(List.of(numbers.name()));
-    row.add(number(numbers.mean(), spread));
-    row.add(number(numbers.sd(), spread));
-    quantiles.forEach(quantile -> row.add(number(quantile, spread)));
+  private List<String> row(Answer.Numbers numbers) {
+    Shape shape = Shape.of(numbers.marginal());
+    Sketch sketch = Sketch.of(shape);
+    return row(
+        numbers.name(),
+        Figures.summary(shape, digits),
+        "  " + sketch.from(),
+        sketch.blocks() + "  " + sketch.to());
+  }
+
+  private static List<String> row(String name, List<String> figures, String from, String sketch) {
+    List<String> row = new ArrayList<>(List.of(name));
+    row.addAll(figures);
+    row.add(from);
+    row.add(sketch);
     return row;
-  }
-
-  /** Shows a value as finely as four digits of its spread, however far from 0 it lies. */
-  static String number(double value, double spread) {
-    if (!Double.isFinite(value)) {
-      return "none";
-    }
-    if (spread == 0) {
-      return Double.toString(value);
-    }
-    int decimals = 3 - exponent(spread);
-    if (decimals < -5 || decimals > 8) {
-      int digits = exponent(Math.max(Math.abs(value), spread)) + decimals;
-      return format("%." + Math.min(digits, 16) + "e", value);
-    }
-    String text = format("%." + Math.max(decimals, 0) + "f", value);
-    return text.matches("-[0.]+") ? text.substring(1) : text;
-  }
-
-  private static int exponent(double positive) {
-    return (int) Math.floor(Math.log10(positive));
-  }
-
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }

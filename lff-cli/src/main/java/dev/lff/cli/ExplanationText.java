@@ -1,6 +1,8 @@
 package dev.lff.cli;
 
-import com.google.common.base.CharMatcher;
+import static dev.lff.cli.display.Digits.percent;
+import static dev.lff.cli.display.TextWidth.printable;
+
 import dev.lff.core.Discrete;
 import dev.lff.regression.Explanation;
 import dev.lff.regression.Explanation.Effect;
@@ -12,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Prints an explanation for a person. */
@@ -138,16 +139,8 @@ final class ExplanationText {
         .toString();
   }
 
-  private static String percent(double share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * Math.max(0, share));
-  }
-
   private static String bar(double share) {
     return "#".repeat((int) Math.round(BAR * Math.max(0, share)));
-  }
-
-  private static String printable(String name) {
-    return CharMatcher.javaIsoControl().replaceFrom(name, ' ');
   }
 
   /** Prints a label on the left, then numbers to the right, and last a picture. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,8 +25,15 @@ final class NetworkOptions {
    * A network after any interventions.
    *
    * @param evidence includes the values that were set, which are certain
+   * @param written the network before the interventions
+   * @param forced the variables that were set
    */
-  record Question(Network network, JunctionTree tree, Evidence evidence) {}
+  record Question(
+      Network network,
+      JunctionTree tree,
+      Evidence evidence,
+      Network written,
+      Set<Variable> forced) {}
 
   @Parameters(index = "0", paramLabel = "NETWORK", description = "A network file in any format.")
   private Path file = Path.of("");
@@ -72,12 +80,26 @@ final class NetworkOptions {
     for (Path more : evidenceFiles) {
       evidence = evidence.and(EvidenceFormat.read(network, more));
     }
-    network = interventions.isEmpty() ? network : network.intervene(forced);
-    JunctionTree tree =
-        JunctionTree.compile(network)
-            .withTolerance(tolerance)
-            .withTimeLimit(Duration.ofMillis((long) (1000 * timeLimit)));
-    return new Question(network, tree, evidence);
+    Network changed = interventions.isEmpty() ? network : network.intervene(forced);
+    return new Question(changed, compile(changed), evidence, network, forced.findings().keySet());
+  }
+
+  JunctionTree compile(Network network) {
+    return JunctionTree.compile(network)
+        .withTolerance(tolerance)
+        .withTimeLimit(Duration.ofMillis((long) (1000 * timeLimit)));
+  }
+
+  double tolerance() {
+    return tolerance;
+  }
+
+  Path networkFile() {
+    return file;
+  }
+
+  Path[] inputFiles() {
+    return Stream.concat(Stream.of(file), evidenceFiles.stream()).toArray(Path[]::new);
   }
 
   /** Returns the variables that an option's lists name, each once. */

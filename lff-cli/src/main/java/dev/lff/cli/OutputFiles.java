@@ -17,6 +17,9 @@ final class OutputFiles {
     if (!Files.isDirectory(folder)) {
       throw new InputException(output.toString(), "cannot write: there is no folder " + folder);
     }
+    if (!Files.exists(output) && !Files.isWritable(folder)) {
+      throw new InputException(output.toString(), "cannot write: permission denied");
+    }
     for (Path input : inputs) {
       if (Files.exists(input) && Files.exists(output) && Files.isSameFile(output, input)) {
         throw new InputException(output.toString(), "the result would overwrite its own input");

@@ -1,14 +1,19 @@
 package dev.lff.cli;
 
+import dev.lff.cli.report.QueryReport;
 import dev.lff.core.Variable;
 import dev.lff.inference.Posterior;
+import dev.lff.io.internal.AtomicFiles;
+import dev.lff.network.Evidence;
 import dev.lff.network.Finding;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,6 +24,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "query",
     description = "Print the posterior of each variable of a network, given some evidence.",
+    footer = {
+      "",
+      "Example:",
+      "  lff query examples/networks/commute.bn Forecast=33 Horns=2",
+      "  lff query examples/networks/commute.bn 'Drive>30' --report commute.html"
+    },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class QueryCommand implements Callable<Integer> {
@@ -49,8 +60,17 @@ final class QueryCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a page with the graph, and each prior beside its posterior.")
+  private @Nullable Path report;
+
   @Override
   public Integer call() throws IOException {
+    if (report != null) {
+      OutputFiles.check(report, options.inputFiles());
+    }
     NetworkOptions.Question question = options.read();
     Set<Variable> targets = NetworkOptions.variables(question.network(), "--target", targetLists);
 
@@ -72,7 +92,7 @@ final class QueryCommand implements Callable<Integer> {
     if (json) {
       AnswerJson.print(answer, seconds, out);
     } else {
-      AnswerText.print(answer, out);
+      AnswerText.print(answer, options.tolerance(), out);
     }
     out.flush();
     for (Variable target : targets) {
@@ -81,7 +101,23 @@ final class QueryCommand implements Callable<Integer> {
       }
     }
     posterior.warnings().forEach(this::warn);
+    if (report != null) {
+      AtomicFiles.write(report, page(question, posterior));
+    }
     return answer.converged() ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED;
+  }
+
+  private String page(NetworkOptions.Question question, Posterior posterior) {
+    try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "reporting")) {
+      return new QueryReport(question.written(), question.forced(), posterior, options.tolerance())
+          .html(
+              String.valueOf(options.networkFile().getFileName()),
+              () ->
+                  options
+                      .compile(question.written())
+                      .withProgress(progress)
+                      .infer(Evidence.none(), posterior.variables()));
+    }
   }
 
   private void warn(String warning) {

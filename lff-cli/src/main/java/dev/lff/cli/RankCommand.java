@@ -3,12 +3,12 @@ package dev.lff.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lff.cli.display.Digits;
 import dev.lff.core.Variable;
 import dev.lff.inference.Information;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -21,6 +21,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "rank",
     description = "Rank unobserved variables by how much they would tell about a target.",
+    footer = {
+      "",
+      "Example:",
+      "  lff rank examples/networks/commute.bn --target Late --candidates Rain,Horns"
+    },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class RankCommand implements Callable<Integer> {
@@ -79,15 +84,13 @@ final class RankCommand implements Callable<Integer> {
                       "nats", Double.isFinite(entry.nats()) ? Double.valueOf(entry.nats()) : null));
       out.println(root.toPrettyString());
     } else {
+      // No error estimate covers the information, so a tighter tolerance earns no more digits.
+      Digits digits = Digits.of(Math.max(options.tolerance(), converged ? 1e-4 : 1e-2), 0);
       TextTable.print(
           List.of("variable", "nats about " + target),
           "lr",
           ranking.stream()
-              .map(
-                  entry ->
-                      List.of(
-                          entry.candidate().name(),
-                          String.format(Locale.ROOT, "%.4f", entry.nats())))
+              .map(entry -> List.of(entry.candidate().name(), digits.absolute(entry.nats())))
               .toList(),
           out);
     }

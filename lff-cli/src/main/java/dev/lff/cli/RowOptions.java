@@ -1,5 +1,6 @@
 package dev.lff.cli;
 
+import dev.lff.cli.display.Digits;
 import dev.lff.core.Variable;
 import dev.lff.inference.JunctionTree;
 import dev.lff.inference.Posterior;
@@ -20,10 +21,10 @@ import picocli.CommandLine.Parameters;
 /** What {@code score} and {@code infer} share: a network, and a table with evidence in each row. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class RowOptions {
-  /** A figure for each row, and the status that their accuracy deserves. */
-  record Answers<T>(List<T> rows, int status) {}
+  /** A figure for each row, and the status and digits that their accuracy deserves. */
+  record Answers<T>(List<T> rows, int status, Digits digits) {}
 
-  private record Row<T>(T figure, boolean converged) {}
+  private record Row<T>(T figure, boolean converged, double error) {}
 
   @Mixin private TableOptions tableOptions;
 
@@ -62,7 +63,11 @@ final class RowOptions {
               .inferEach(
                   evidence,
                   targets,
-                  posterior -> new Row<>(figure.apply(posterior), posterior.converged()));
+                  posterior ->
+                      new Row<>(
+                          figure.apply(posterior),
+                          posterior.converged(),
+                          posterior.errorEstimate()));
     }
     int[] missed =
         IntStream.range(0, rows.size()).filter(row -> !rows.get(row).converged()).toArray();
@@ -74,6 +79,7 @@ final class RowOptions {
     }
     return new Answers<>(
         rows.stream().map(Row::figure).toList(),
-        missed.length == 0 ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED);
+        missed.length == 0 ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED,
+        Digits.of(tolerance, rows.stream().mapToDouble(Row::error).average().orElse(0)));
   }
 }

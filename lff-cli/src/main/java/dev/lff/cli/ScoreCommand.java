@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.google.common.math.Stats;
 import dev.lff.inference.Posterior;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -18,7 +17,8 @@ import picocli.CommandLine.Spec;
 /** {@code lff score}: how well a network explains a table. */
 @Command(
     name = "score",
-    description = "Print the mean log-likelihood of a table's rows under a network.")
+    description = "Print the mean log-likelihood of a table's rows under a network.",
+    footer = {"", "Example:", "  lff score examples/networks/commute.bn days.csv"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ScoreCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -48,7 +48,8 @@ final class ScoreCommand implements Callable<Integer> {
                     .put("rows", rows)
                     .put("mean_log_likelihood", mean)
                     .toString()
-                : String.format(Locale.ROOT, "mean log-likelihood %.4f over %d rows", mean, rows));
+                : "mean log-likelihood %s over %s rows"
+                    .formatted(answers.digits().absolute(mean), rows));
     return answers.status();
   }
 

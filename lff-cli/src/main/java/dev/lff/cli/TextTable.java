@@ -1,10 +1,10 @@
 package dev.lff.cli;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Strings;
+import dev.lff.cli.display.TextWidth;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Prints aligned columns for a person. */
 final class TextTable {
@@ -22,24 +22,23 @@ final class TextTable {
   /** As {@link #print}, with no blank line after it. */
   static void printTight(
       List<String> header, String alignment, List<List<String>> body, PrintWriter out) {
-    List<List<String>> rows = new ArrayList<>(List.of(header));
-    rows.addAll(body);
+    List<List<String>> rows =
+        Stream.concat(Stream.of(header), body.stream())
+            .map(row -> row.stream().map(TextWidth::printable).toList())
+            .toList();
     int[] widths = new int[header.size()];
     for (List<String> row : rows) {
       for (int i = 0; i < widths.length; i++) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
+        widths[i] = Math.max(widths[i], TextWidth.of(row.get(i)));
       }
     }
     for (List<String> row : rows) {
       List<String> cells = new ArrayList<>();
       for (int i = 0; i < widths.length; i++) {
-        cells.add(
-            alignment.charAt(i) == 'l'
-                ? Strings.padEnd(row.get(i), widths[i], ' ')
-                : Strings.padStart(row.get(i), widths[i], ' '));
+        String padding = " ".repeat(widths[i] - TextWidth.of(row.get(i)));
+        cells.add(alignment.charAt(i) == 'l' ? row.get(i) + padding : padding + row.get(i));
       }
-      out.println(
-          CharMatcher.javaIsoControl().replaceFrom(String.join("  ", cells), ' ').stripTrailing());
+      out.println(String.join("  ", cells).stripTrailing());
     }
   }
 }

@@ -11,8 +11,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class QueryCommandTest {
   @TempDir Path folder;
@@ -68,22 +66,37 @@ class QueryCommandTest {
                       heads       0.0625  #
 
             variable   mean     sd      5%  median    95%
-            X         1.800  2.400  -2.148   1.800  5.748
+            X         1.800  2.400  -2.148   1.800  5.748    -5  ▁▁▁▂▄▅▇██▇▅▄▂▁▁▁  9
 
             log evidence -3.2515, estimated error\s""");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "1000000.00123, 0.002, 1000000.001230",
-    "-1e-9, 1, 0.000",
-    "123456.7, 20000, 123457",
-    "1.23456e-8, 1e-9, 1.2346e-08",
-    "2.5, 0, 2.5",
-    "NaN, 1, none"
-  })
-  void showsNumbersAsFinelyAsTheirSpread(double value, double spread, String shown) {
-    assertThat(AnswerText.number(value, spread)).isEqualTo(shown);
+  @Test
+  void digitsFollowTheTolerance() {
+    assertThat(lff("query", network, "Y=5", "Größe=klein", "--tolerance", "1e-2").out())
+        .contains(" 0.94  #", "log evidence -3.25,")
+        .containsPattern("X +1\\.8 +2\\.4 +-2\\.1 ");
+    assertThat(lff("query", network, "Y=5", "Größe=klein", "--tolerance", "1e-7").out())
+        .contains(" 0.9375000  #", " 1.800000  2.400000 ");
+  }
+
+  @Test
+  void sketchesDensitiesCountsAndPoints() throws IOException {
+    Path file = write("s.bn", "U ~ uniform(0, 8)\nK ~ binomial(3, 0.5)\nC = 2.5");
+    assertThat(lff("query", file).out())
+        .containsPattern("U .* 0\\.0  █{16}  8\\.0\n")
+        .containsPattern("K +1\\.5000 +0\\.8660 +0 +1 +3 +0  ▃██▃  3\n")
+        .containsPattern("C .* 2\\.5  █\n");
+  }
+
+  @Test
+  void alignsWideAndCombiningCharacters() throws IOException {
+    Path file = write("w.bn", "\"降水量\" {\"大雨\", \"e\u0301te\u0301\"} ~ bernoulli(0.1)");
+    assertThat(lff("query", file).out().lines())
+        .startsWith(
+            "variable  state  probability",
+            "降水量    大雨        0.9000  ##################",
+            "          e\u0301te\u0301         0.1000  ##");
   }
 
   @Test

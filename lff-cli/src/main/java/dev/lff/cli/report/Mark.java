@@ -45,7 +45,7 @@ record Mark(Variable variable, Kind kind, String finding) {
           ? new Mark(variable, Kind.FORCED, "set to " + value)
           : new Mark(variable, Kind.OBSERVED, "= " + value);
     }
-    if (finding instanceof Finding.Interval interval) {
+    if (finding instanceof Finding.Between interval) {
       return new Mark(variable, Kind.PARTIAL, bounds(interval));
     }
     String weights =
@@ -59,7 +59,7 @@ record Mark(Variable variable, Kind kind, String finding) {
     return Labels.isolated(variable.name()) + " " + finding;
   }
 
-  private static String bounds(Finding.Interval interval) {
+  private static String bounds(Finding.Between interval) {
     StringJoiner bounds = new StringJoiner(" and ");
     if (Double.isFinite(interval.above())) {
       bounds.add("> " + Digits.exact(interval.above()));

@@ -37,7 +37,7 @@ public final class ModelReport {
     Element body = new Element("body");
     Element header = body.add("header");
     header.add("h1").text("Explanation of " + Labels.isolated(name));
-    double sd = explanation.sd();
+    double sd = explanation.standardDeviation();
     header
         .add("p")
         .text(

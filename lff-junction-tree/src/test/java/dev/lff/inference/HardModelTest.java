@@ -26,6 +26,7 @@ import dev.lff.core.Discrete;
 import dev.lff.core.Expression;
 import dev.lff.core.Variable;
 import dev.lff.network.Conditional;
+import dev.lff.network.Conditionals;
 import dev.lff.network.Evidence;
 import dev.lff.network.Network;
 import java.util.List;
@@ -177,5 +178,24 @@ class HardModelTest {
     parents.forEach(parent -> network.add(parent, normal(0, 1)));
     network.add(y, normal(lambda(parents, values -> values[0]), 1));
     assertThatThrownBy(() -> prior(network)).hasMessageContainingAll("too wide", "GB", "X9");
+  }
+
+  @Test
+  void aQuotientByAPositiveVariableHasItsMoments() {
+    Continuous divisor = Variable.real("Divisor");
+    Continuous quotient = Variable.real("Quotient");
+    Network network =
+        Network.builder()
+            .add(divisor, Conditionals.lognormal(1.4, 0.4))
+            .add(
+                quotient,
+                Conditionals.deterministic(Expression.constant(400).dividedBy(divisor.times(12))))
+            .build();
+    Posterior posterior = JunctionTree.compile(network).infer(Evidence.none());
+    double mean = 400.0 / 12 * Math.exp(-1.4 + 0.08);
+    assertThat(posterior.converged()).isTrue();
+    assertThat(posterior.marginal(quotient).mean()).isCloseTo(mean, within(4e-4));
+    assertThat(posterior.marginal(quotient).standardDeviation())
+        .isCloseTo(mean * Math.sqrt(Math.expm1(0.16)), within(4e-4));
   }
 }

@@ -4,6 +4,7 @@ import dev.lff.core.Expression;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Panel;
+import dev.lff.inference.internal.law.Support;
 import dev.lff.inference.internal.model.Formulas;
 import dev.lff.inference.internal.model.Model;
 import dev.lff.inference.internal.model.Node;
@@ -11,6 +12,7 @@ import dev.lff.inference.internal.model.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,13 @@ public final class Breaks {
   private static final double[] ZERO = {0};
   private static final int SAMPLES = 24;
 
+  /** Panels shrink towards a pole by this ratio, so many times; both are empirical. */
+  private static final double GRADING = 3;
+
+  private static final int GRADES = 8;
+
+  private final Set<Variable> divisors = new HashSet<>();
+
   /** For each variable, the formulas that change sign at its breaks. */
   private final Map<Variable, Set<Expression>> edges = new HashMap<>();
 
@@ -30,10 +39,26 @@ public final class Breaks {
     for (Node node : model.nodes()) {
       for (Row row : node.cases().distinctRows()) {
         row.kinks().forEach(this::add);
+        row.divisors().forEach(divisors::add);
         row.corners().forEach(corner -> add(corner.minus(node.value())));
       }
     }
     model.edges().forEach(this::add);
+  }
+
+  /**
+   * Adds breaks that close in on 0, if a positive variable is a divisor. One panel there would
+   * spread its ripple up to the pole, and so give the quotient a tail that it does not have.
+   */
+  public void gradeTowardsPole(Node node, double centre) {
+    Support support = node.support();
+    if (divisors.contains(node.variable())
+        && support.fill() == Support.Fill.REALS
+        && support.lower() == 0) {
+      for (int grade = 1; grade <= GRADES; grade++) {
+        add(node.variable().minus(centre / Math.pow(GRADING, grade)));
+      }
+    }
   }
 
   private void add(Expression edge) {

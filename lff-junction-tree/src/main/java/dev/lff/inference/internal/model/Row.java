@@ -1,5 +1,6 @@
 package dev.lff.inference.internal.model;
 
+import com.google.common.collect.Streams;
 import dev.lff.core.Expression;
 import dev.lff.core.Operator;
 import dev.lff.core.Variable;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A distribution whose arguments are formulas: a conditional for one case of its selectors. */
 public record Row(LawType type, List<Expression> arguments) {
@@ -77,5 +79,35 @@ public record Row(LawType type, List<Expression> arguments) {
   Row substitute(Map<Variable, Expression> replacements) {
     return new Row(
         type, arguments.stream().map(e -> Formulas.substitute(e, replacements)).toList());
+  }
+
+  /** Returns the variables at whose 0 an argument has a pole. */
+  public Stream<Variable> divisors() {
+    return Streams.stream(Formulas.operations(arguments))
+        .flatMap(
+            operation ->
+                switch (operation.operator()) {
+                  case DIVIDE -> vanishingWith(operation.operands().get(1));
+                  case POWER ->
+                      isNegative(operation.operands().get(1))
+                          ? vanishingWith(operation.operands().get(0))
+                          : Stream.empty();
+                  default -> Stream.empty();
+                });
+  }
+
+  private static boolean isNegative(Expression exponent) {
+    return SupportArithmetic.of(exponent, unused -> Support.REAL_LINE).upper() < 0;
+  }
+
+  private static Stream<Variable> vanishingWith(Expression formula) {
+    if (formula instanceof Expression.Operation operation) {
+      return switch (operation.operator()) {
+        case MULTIPLY -> operation.operands().stream().flatMap(Row::vanishingWith);
+        case DIVIDE, POWER, SQRT, NEGATE -> vanishingWith(operation.operands().get(0));
+        default -> Stream.empty();
+      };
+    }
+    return formula instanceof Variable variable ? Stream.of(variable) : Stream.empty();
   }
 }

@@ -80,6 +80,7 @@ final class Grids {
           Ends ends = Ends.of(model.node(variable).support());
           double pointWidth = mayBePoints ? POINT_WIDTH * scouted.spread() : 0;
           subjects.put(variable, new Refit.Subject(ends, pointWidth, targets.contains(variable)));
+          breaks.gradeTowardsPole(model.node(variable), scouted.centre());
           Integer moments = plan.weakParts().get(variable);
           return scouted.withGrid(
               moments == null

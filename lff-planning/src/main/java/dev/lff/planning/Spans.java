@@ -45,6 +45,7 @@ final class Spans {
     spans.findWholeNumbers();
     spans.narrow();
     spans.tryStartBounds();
+    spans.narrow();
     return start.variables().stream().map(spans::span).toList();
   }
 
@@ -93,9 +94,20 @@ final class Spans {
     }
     repeat(
         variable ->
-            !encloses(always(variable), next(variable))
-                && assumed.remove(variable)
-                && set(variable, requireNonNull(proven.get(variable))));
+            assumed.contains(variable)
+                && openWhereExceeded(variable, requireNonNull(proven.get(variable))));
+  }
+
+  /** Gives up only the bound that fails, so that a counter from 0 keeps its 0. */
+  private boolean openWhereExceeded(Variable variable, Support proven) {
+    Support assumed = always(variable);
+    Support next = next(variable);
+    double lower = next.lower() < assumed.lower() ? proven.lower() : assumed.lower();
+    double upper = next.upper() > assumed.upper() ? proven.upper() : assumed.upper();
+    return (lower < assumed.lower() || upper > assumed.upper())
+        && set(
+            variable,
+            assumed.isWhole() ? Support.integers(lower, upper) : Support.reals(lower, upper));
   }
 
   /** Applies a change to every variable until it changes none. */
@@ -149,9 +161,5 @@ final class Spans {
 
   private static boolean isBounded(Support support) {
     return Double.isFinite(support.upper() - support.lower());
-  }
-
-  private static boolean encloses(Support outer, Support inner) {
-    return outer.lower() <= inner.lower() && inner.upper() <= outer.upper();
   }
 }

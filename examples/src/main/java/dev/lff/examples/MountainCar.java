@@ -123,7 +123,7 @@ public final class MountainCar {
 
   /** A lambda's bounds cannot be seen from outside, so they are stated. */
   private static Conditional within(Expression value, double lower, double upper) {
-    return deterministic(max(constant(lower), min(constant(upper), value)));
+    return deterministic(max(min(value, upper), lower));
   }
 
   /** Learns from 50,000 steps, and prints how the policy drives. */

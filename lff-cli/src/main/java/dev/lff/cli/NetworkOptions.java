@@ -16,8 +16,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** What the commands that question a network share: its file, the evidence and the tolerance. */
 final class NetworkOptions {
@@ -34,6 +36,10 @@ final class NetworkOptions {
       Evidence evidence,
       Network written,
       Set<Variable> forced) {}
+
+  @Spec(Spec.Target.MIXEE)
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  private CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "NETWORK", description = "A network file in any format.")
   private Path file = Path.of("");
@@ -81,7 +87,9 @@ final class NetworkOptions {
       evidence = evidence.and(EvidenceFormat.read(network, more));
     }
     Network changed = interventions.isEmpty() ? network : network.intervene(forced);
-    return new Question(changed, compile(changed), evidence, network, forced.findings().keySet());
+    JunctionTree tree = compile(changed);
+    tree.warnings().forEach(Warnings.of(spec));
+    return new Question(changed, tree, evidence, network, forced.findings().keySet());
   }
 
   JunctionTree compile(Network network) {

@@ -123,6 +123,16 @@ public sealed interface Expression
     return Operator.MAX.of(x, y);
   }
 
+  /** Returns the smaller of an expression and a number. */
+  static Expression min(Expression x, double y) {
+    return min(x, constant(y));
+  }
+
+  /** Returns the larger of an expression and a number. */
+  static Expression max(Expression x, double y) {
+    return max(x, constant(y));
+  }
+
   /** Returns {@code this + other}. */
   default Expression plus(Expression other) {
     return Operator.ADD.of(this, other);

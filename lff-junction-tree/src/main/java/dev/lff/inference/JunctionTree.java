@@ -8,6 +8,7 @@ import com.google.common.collect.Sets;
 import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.exact.TableInference;
+import dev.lff.inference.internal.model.NumeralStates;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.SharedPasses;
@@ -222,5 +223,11 @@ public final class JunctionTree {
     Posterior posterior = new Posterior(query, shortcut, solution);
     settings.progress().accept(1);
     return posterior;
+  }
+
+  /** Returns what is doubtful in the network whatever the evidence, as sentences to show. */
+  public List<String> warnings() {
+    return NumeralStates.warnings(
+        network.variables().stream().map(network::conditional), List.of());
   }
 }

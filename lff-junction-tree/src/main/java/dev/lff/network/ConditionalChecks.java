@@ -137,7 +137,8 @@ final class ConditionalChecks {
 
   private static void states(Variable variable, String what, int count) {
     if (!(variable instanceof Discrete discrete)) {
-      throw new IllegalArgumentException(what + " needs a variable with named states");
+      throw new IllegalArgumentException(
+          what + " needs a variable with named states, such as " + variable + " {no, yes}");
     }
     checkArgument(
         discrete.size() == count,

@@ -1,7 +1,10 @@
 package dev.lff.planning;
 
+import com.google.common.collect.ImmutableList;
+import dev.lff.inference.internal.model.NumeralStates;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * A policy, and how far its value function V is from solving the Bellman equation V = T V.
@@ -30,15 +33,27 @@ public record Plan(
 
   /** Returns what a user should know before relying on the plan, as sentences to show. */
   public List<String> warnings() {
+    DecisionProcess process = policy.process();
+    List<String> doubts =
+        NumeralStates.warnings(
+            process.variables().stream()
+                .flatMap(
+                    variable ->
+                        Stream.of(
+                            process.start().conditional(variable), process.transition(variable))),
+            List.of(process.reward(), process.ending()));
     return converged()
-        ? List.of()
-        : List.of(
-            String.format(
-                Locale.ROOT,
-                "the plan has not converged: its Bellman error is %.2g, and the tolerance is %.2g."
-                    + " Values may be off by %.2g or more; allow more terms, or simulate the policy to judge it.",
-                errorEstimate,
-                tolerance,
-                residual / (1 - policy.process().discount())));
+        ? doubts
+        : ImmutableList.<String>builder()
+            .addAll(doubts)
+            .add(
+                String.format(
+                    Locale.ROOT,
+                    "the plan has not converged: its Bellman error is %.2g, and the tolerance is %.2g."
+                        + " Values may be off by %.2g or more; allow more terms, or simulate the policy to judge it.",
+                    errorEstimate,
+                    tolerance,
+                    residual / (1 - process.discount())))
+            .build();
   }
 }

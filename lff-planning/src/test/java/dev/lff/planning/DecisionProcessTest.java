@@ -1,6 +1,8 @@
 package dev.lff.planning;
 
+import static dev.lff.core.Expression.constant;
 import static dev.lff.core.Expression.log;
+import static dev.lff.core.Expression.min;
 import static dev.lff.network.Conditionals.beta;
 import static dev.lff.network.Conditionals.deterministic;
 import static dev.lff.network.Conditionals.normal;
@@ -35,6 +37,25 @@ class DecisionProcessTest {
     assertThat(with(deterministic(X)).build().domain(X)).isEqualTo(new Interval(0, 1));
     assertThat(with(beta(2, 2)).add(Y, uniform(0, 1), deterministic(X.times(4))).build().domain(Y))
         .isEqualTo(new Interval(0, 4));
+  }
+
+  @Test
+  void aCappedCounterIsBounded() {
+    Conditional older = deterministic(min(Y.plus(1), constant(10)).times(PUSH));
+    assertThat(with(beta(2, 2)).add(Y, deterministic(0), older).build().domain(Y))
+        .isEqualTo(new Interval(0, 10));
+  }
+
+  @Test
+  void warnsOfStatesThatLookLikeNumbers() {
+    Discrete order = Variable.discrete("Order", "0", "5", "10");
+    Planner planner = Planner.builder().build();
+    DecisionProcess.Builder process = with(beta(2, 2)).action(order);
+    assertThat(planner.plan(process.reward(X.minus(order)).build()).warnings())
+        .singleElement()
+        .asString()
+        .contains("10 counts as 2");
+    assertThat(planner.plan(process.reward(X.minus(order.is("5"))).build()).warnings()).isEmpty();
   }
 
   @Test

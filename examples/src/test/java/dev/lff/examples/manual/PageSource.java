@@ -16,11 +16,11 @@ record PageSource(List<Line> lines) {
 
   private static final String COMMON_IMPORTS =
       """
-
+      import static dev.lff.core.Expression.*; import static dev.lff.network.Conditionals.*;
       import dev.lff.core.*; import dev.lff.core.testing.*; import dev.lff.examples.*;
       import dev.lff.inference.*; import dev.lff.learning.*; import dev.lff.network.*;
-      import dev.lff.planning.*; import dev.lff.regression.*; import dev.lff.regression.bayesian.*; import dev.lff.regression.greedy.*;
-
+      import dev.lff.planning.*; import dev.lff.regression.*;
+      import dev.lff.regression.bayesian.*; import dev.lff.regression.greedy.*;
       import dev.lff.io.*; import dev.lff.io.model.*; import dev.lff.io.network.*;
       import dev.lff.io.table.*;
       import java.nio.file.*; import java.time.*; import java.util.*;

@@ -20,11 +20,14 @@ public final class Figures {
   /** Returns the moments and quantiles of a distribution. */
   public static List<String> summary(Shape shape, Digits digits) {
     ContinuousMarginal marginal = shape.marginal();
-    double[] quantiles = DoubleStream.of(0.05, 0.5, 0.95).map(marginal::quantile).toArray();
+    double[] quantiles =
+        DoubleStream.of(0.05, 0.5, 0.95)
+            .map(p -> shape.lower() == shape.upper() ? shape.lower() : marginal.quantile(p))
+            .toArray();
     double range = quantiles[2] - quantiles[0];
     double sd = marginal.standardDeviation();
     // The moments' error is measured in sds, which a long tail makes too coarse for the quantiles.
-    double ofMoments = Double.isFinite(sd) ? sd : range;
+    double ofMoments = Double.isFinite(sd) && sd > 0 ? sd : range;
     double ofQuantiles = range > 0 ? Math.min(range, ofMoments) : ofMoments;
     return Stream.concat(
             DoubleStream.of(marginal.mean(), sd).mapToObj(x -> digits.number(x, ofMoments)),

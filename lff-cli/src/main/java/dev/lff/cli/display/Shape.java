@@ -23,6 +23,9 @@ public record Shape(ContinuousMarginal marginal, double lower, double upper, boo
   /** Every point with more than one part in this many of the probability is found. */
   private static final int PROBES = 200;
 
+  /** A single value that inference had to close in on is this narrow, against its size. */
+  private static final double POINT = 1e-7;
+
   /** Finds the range and the kind of a marginal. */
   public static Shape of(ContinuousMarginal marginal) {
     // The levels are odd, so that a uniform density on a round range has no whole quantiles there.
@@ -32,6 +35,9 @@ public record Shape(ContinuousMarginal marginal, double lower, double upper, boo
             .allMatch(x -> x == Math.rint(x) && Math.abs(x) < 1e12);
     double low = marginal.quantile(0.05);
     double high = marginal.quantile(0.95);
+    if (marginal.standardDeviation() == 0 && high > low && high - low < POINT * Math.abs(low)) {
+      return new Shape(marginal, marginal.mean(), marginal.mean(), false);
+    }
     double reach = high > low ? REACH * (high - low) : Double.POSITIVE_INFINITY;
     reach = isWhole ? Math.ceil(reach) + 2 : reach;
     return new Shape(

@@ -73,7 +73,8 @@ public final class EvidenceFormat {
       }
       Continuous continuous = bounded(variable);
       if (value.startsWith("=")) {
-        throw new IllegalArgumentException("bounds are strict; use > or <");
+        throw new IllegalArgumentException(
+            "bounds are strict; use > or <, so that a count of at least 2 is >1");
       }
       double bound = Decimals.parse(value.strip());
       return text.charAt(sign) == '>'

@@ -42,7 +42,7 @@ final class MdpResolver {
       if (transition == null) {
         throw source.error(
             start.name().offset(),
-            "%s has no transition; add a statement for %s', such as %s' = %s if it never changes"
+            "%s has no transition; add a statement for %s', such as %s' = %s if it never changes, or its distribution again if it is drawn afresh"
                 .formatted(variable, variable, variable, variable));
       }
       draft.add(

@@ -95,6 +95,8 @@ final class XmlParser {
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty(
         "jdk.xml.totalEntitySizeLimit", MAX_EXPANDED_LENGTH + source.text().length());
+    // Newer JDKs limit the depth themselves, in words that are not for users.
+    factory.setProperty("jdk.xml.maxElementDepth", 0);
     return factory;
   }
 

@@ -45,7 +45,8 @@ final class NumberReader implements ColumnReader {
     return switch (role) {
       case INFERRED ->
           "which is not a plain number; correct it, or name the column in --categorical or --drop";
-      case NUMBERS -> "which is not a number; correct it, empty the cell, or see --target";
+      case NUMBERS ->
+          "which is not a number; correct it, empty the cell, or check the columns named by --target and --numeric";
       default -> "which is not a number" + (refusesGaps ? "" : "; correct it, or empty the cell");
     };
   }

@@ -23,7 +23,7 @@ public final class NumeralStates {
         Stream.concat(conditionals.flatMap(NumeralStates::formulas), more.stream()).toList();
     return Stream.concat(
             formulas.stream(),
-            Streams.stream(Formulas.operations(formulas))
+            Formulas.operations(formulas).stream()
                 .filter(operation -> !namesAState(operation))
                 .flatMap(operation -> operation.operands().stream()))
         .filter(Discrete.class::isInstance)

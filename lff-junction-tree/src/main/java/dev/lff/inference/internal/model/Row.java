@@ -1,6 +1,5 @@
 package dev.lff.inference.internal.model;
 
-import com.google.common.collect.Streams;
 import dev.lff.core.Expression;
 import dev.lff.core.Operator;
 import dev.lff.core.Variable;
@@ -83,7 +82,7 @@ public record Row(LawType type, List<Expression> arguments) {
 
   /** Returns the variables at whose 0 an argument has a pole. */
   public Stream<Variable> divisors() {
-    return Streams.stream(Formulas.operations(arguments))
+    return Formulas.operations(arguments).stream()
         .flatMap(
             operation ->
                 switch (operation.operator()) {

@@ -25,7 +25,7 @@ import java.util.List;
 public final class ExperienceRun {
   private static final int ROWS = 50_000;
 
-  /** Fitted Q-iteration gets the rows that it can fit in about the time that the model takes. */
+  /** Even on these few rows, fitted Q-iteration takes longer than the model does on all. */
   private static final int FITTED_ROWS = 5000;
 
   /** The best drives take about 100 steps, and each iteration looks one step further. */

@@ -8,6 +8,7 @@ module dev.lff.io {
   requires com.google.common;
   requires de.siegmar.fastcsv;
   requires java.xml;
+  requires org.jgrapht.core;
 
   exports dev.lff.io;
   exports dev.lff.io.network;

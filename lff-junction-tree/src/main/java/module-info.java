@@ -14,4 +14,6 @@ module dev.lff.junctiontree {
   exports dev.lff.inference.internal.model to
       dev.lff.io,
       dev.lff.planning;
+  exports dev.lff.inference.internal.tree to
+      dev.lff.io;
 }

@@ -10,7 +10,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.lff.core.Discrete;
 import dev.lff.core.internal.Parallel;
-import dev.lff.io.network.MarkovOrder.Step;
+import dev.lff.inference.internal.tree.Elimination.Step;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Network;
 import dev.lff.network.ProbabilityTable;
@@ -37,8 +37,8 @@ final class MarkovNetwork {
   private final Map<Discrete, Integer> turns = new HashMap<>();
   private final ListMultimap<Discrete, Factor> buckets = ArrayListMultimap.create();
 
-  private MarkovNetwork(List<Step> steps) {
-    steps.forEach(step -> turns.put(step.variable(), turns.size()));
+  private MarkovNetwork(List<Step<Discrete>> steps) {
+    steps.forEach(step -> turns.put(step.vertex(), turns.size()));
   }
 
   /**
@@ -48,11 +48,12 @@ final class MarkovNetwork {
    *     probability is too small for a double
    */
   static Network toBayesian(List<Discrete> variables, List<Factor> factors) {
-    List<Step> steps = MarkovOrder.of(variables, factors.stream().map(Factor::scope).toList());
+    List<Step<Discrete>> steps =
+        MarkovOrder.of(variables, factors.stream().map(Factor::scope).toList());
     MarkovNetwork markov = new MarkovNetwork(steps);
     factors.forEach(markov::add);
     Map<Discrete, ProbabilityTable> tables = new HashMap<>();
-    steps.forEach(step -> tables.put(step.variable(), markov.eliminate(step)));
+    steps.forEach(step -> tables.put(step.vertex(), markov.eliminate(step)));
     Network.Builder builder = Network.builder();
     variables.forEach(variable -> builder.add(variable, requireNonNull(tables.get(variable))));
     return builder.build();
@@ -67,8 +68,8 @@ final class MarkovNetwork {
         .ifPresent(first -> buckets.put(first, factor));
   }
 
-  private ProbabilityTable eliminate(Step step) {
-    Discrete child = step.variable();
+  private ProbabilityTable eliminate(Step<Discrete> step) {
+    Discrete child = step.vertex();
     List<Discrete> scope =
         ImmutableList.<Discrete>builder().addAll(step.neighbours()).add(child).build();
     double[] cells = new double[Math.toIntExact(FlatTable.combinations(scope))];

@@ -2,27 +2,23 @@ package dev.lff.inference.internal.exact;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Multimaps;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Contraction;
 import dev.lff.inference.internal.tree.JoinTree;
-import dev.lff.inference.internal.tree.JoinTree.Vertex;
-import java.util.ArrayDeque;
+import dev.lff.inference.internal.tree.MessageForm;
+import dev.lff.inference.internal.tree.Request;
+import dev.lff.inference.internal.tree.Sweeps;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /**
- * Shafer-Shenoy propagation on a join tree of tables, as a list of steps that each multiply two
- * tables and sum out some variables. All strides are worked out once. Immutable.
+ * {@link Sweeps} over tables, recorded as a list of steps that each multiply two tables and sum out
+ * some variables. All strides are worked out once. Immutable.
  */
 final class Program {
   /** Fills a slot from two others. An operand of ones, which only sums, has no slot. */
@@ -31,12 +27,32 @@ final class Program {
   /** A table's place in a run, and its axes in order. */
   private record Slot(int index, List<Variable> axes) {}
 
-  private record Visit(int vertex, Slot fromAbove) {}
+  /** Messages that only name a slot. Combining two adds the steps that will fill it. */
+  private final class Form implements MessageForm<Slot> {
+    private final Slot one = new Slot(slots++, List.of());
+
+    @Override
+    public Slot one() {
+      return one;
+    }
+
+    @Override
+    public Slot combine(Slot first, Slot second, Set<Variable> keep) {
+      Slot a = sumOwn(first, second, keep);
+      Slot b = sumOwn(second, first, keep);
+      return size(a) >= size(b) ? contract(a, b, keep) : contract(b, a, keep);
+    }
+
+    @Override
+    public double size(Slot message) {
+      return cells(message.axes());
+    }
+  }
 
   static final int NO_SLOT = -1;
 
   private final List<Step> steps = new ArrayList<>();
-  private final Map<Variable, Integer> marginals = new HashMap<>();
+  private final Map<Request, Slot> marginals;
   private final int total;
   private final int[] lastUses;
 
@@ -44,20 +60,11 @@ final class Program {
   private int slots;
 
   Program(JoinTree tree, List<List<Variable>> scopes, Collection<Variable> targets) {
-    List<Vertex> vertices = tree.vertices();
-    Slot one = new Slot(scopes.size(), List.of());
-    slots = scopes.size() + 1;
-    Slot[] upward = new Slot[vertices.size()];
-    for (int v = 0; v < upward.length; v++) {
-      Vertex vertex = vertices.get(v);
-      if (vertex.isLeaf()) {
-        upward[v] = v < scopes.size() ? new Slot(v, scopes.get(v)) : one;
-      } else {
-        upward[v] = combine(upward[vertex.left()], upward[vertex.right()], vertex.scope());
-      }
-    }
-    total = upward[upward.length - 1].index();
-    descend(vertices, upward, one, targets);
+    List<Slot> factors = new ArrayList<>();
+    scopes.forEach(scope -> factors.add(new Slot(slots++, scope)));
+    Sweeps<Slot> sweeps = Sweeps.collect(tree, factors, new Form());
+    total = sweeps.root().index();
+    marginals = sweeps.distribute(targets.stream().map(Request.Marginal::new).toList());
     lastUses = new int[slots];
     for (int s = 0; s < steps.size(); s++) {
       lastUses[steps.get(s).large()] = s;
@@ -65,52 +72,8 @@ final class Program {
         lastUses[steps.get(s).small()] = s;
       }
     }
-    marginals.values().forEach(slot -> lastUses[slot] = steps.size());
+    marginals.values().forEach(slot -> lastUses[slot.index()] = steps.size());
     lastUses[total] = steps.size();
-  }
-
-  /** Sends the messages that the targets need, depth first, so that few are alive at once. */
-  private void descend(
-      List<Vertex> vertices, Slot[] upward, Slot one, Collection<Variable> targets) {
-    Map<Variable, Integer> smallest = new HashMap<>();
-    double[] cells = Arrays.stream(upward).mapToDouble(slot -> cells(slot.axes())).toArray();
-    for (int v = 0; v < upward.length; v++) {
-      for (Variable variable : vertices.get(v).scope()) {
-        smallest.merge(variable, v, (known, other) -> cells[other] <= cells[known] ? other : known);
-      }
-    }
-    ListMultimap<Integer, Variable> read =
-        Multimaps.index(targets, target -> requireNonNull(smallest.get(target)));
-    BitSet needed = new BitSet();
-    for (int v = 0; v < upward.length; v++) {
-      Vertex vertex = vertices.get(v);
-      needed.set(
-          v,
-          read.containsKey(v)
-              || (!vertex.isLeaf() && (needed.get(vertex.left()) || needed.get(vertex.right()))));
-    }
-    Deque<Visit> pending = new ArrayDeque<>(List.of(new Visit(upward.length - 1, one)));
-    while (!pending.isEmpty()) {
-      Visit visit = pending.pop();
-      Vertex vertex = vertices.get(visit.vertex());
-      for (Variable target : read.get(visit.vertex())) {
-        marginals.put(
-            target, combine(upward[visit.vertex()], visit.fromAbove(), Set.of(target)).index());
-      }
-      for (int child : vertex.isLeaf() ? new int[0] : new int[] {vertex.left(), vertex.right()}) {
-        if (needed.get(child)) {
-          Slot sibling = upward[vertex.left() + vertex.right() - child];
-          pending.push(
-              new Visit(child, combine(visit.fromAbove(), sibling, vertices.get(child).scope())));
-        }
-      }
-    }
-  }
-
-  private Slot combine(Slot first, Slot second, Set<Variable> keep) {
-    Slot a = sumOwn(first, second, keep);
-    Slot b = sumOwn(second, first, keep);
-    return cells(a.axes()) >= cells(b.axes()) ? contract(a, b, keep) : contract(b, a, keep);
   }
 
   /** Sums out the variables that are neither kept nor in the other operand. */
@@ -191,7 +154,7 @@ final class Program {
 
   /** Returns the slot of a target's marginal, up to a scale. */
   int marginal(Variable target) {
-    return requireNonNull(marginals.get(target));
+    return requireNonNull(marginals.get(new Request.Marginal(target))).index();
   }
 
   /** Returns whether nothing needs a slot after the given step. */

@@ -10,7 +10,7 @@ import dev.lff.core.Variable;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Panel;
 import dev.lff.inference.internal.tree.Propagation;
-import dev.lff.inference.internal.tree.Propagation.Request;
+import dev.lff.inference.internal.tree.Request;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -18,7 +18,7 @@ import dev.lff.inference.internal.tree.MaxProduct;
 import dev.lff.inference.internal.tree.NodeSampler;
 import dev.lff.inference.internal.tree.Planner;
 import dev.lff.inference.internal.tree.Propagation;
-import dev.lff.inference.internal.tree.Propagation.Request;
+import dev.lff.inference.internal.tree.Request;
 import dev.lff.inference.internal.tree.Scaled;
 import java.util.ArrayList;
 import java.util.Collection;

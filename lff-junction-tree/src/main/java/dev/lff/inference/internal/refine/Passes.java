@@ -17,7 +17,7 @@ import dev.lff.inference.internal.tree.Cost;
 import dev.lff.inference.internal.tree.JoinTree;
 import dev.lff.inference.internal.tree.Planner;
 import dev.lff.inference.internal.tree.Propagation;
-import dev.lff.inference.internal.tree.Propagation.Request;
+import dev.lff.inference.internal.tree.Request;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

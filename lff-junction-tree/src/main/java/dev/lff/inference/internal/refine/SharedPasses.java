@@ -17,7 +17,7 @@ import dev.lff.inference.internal.model.Partition;
 import dev.lff.inference.internal.tree.JoinTree;
 import dev.lff.inference.internal.tree.Planner;
 import dev.lff.inference.internal.tree.Propagation;
-import dev.lff.inference.internal.tree.Propagation.Request;
+import dev.lff.inference.internal.tree.Request;
 import dev.lff.inference.internal.tree.Scaled;
 import dev.lff.network.Evidence;
 import dev.lff.network.Finding;

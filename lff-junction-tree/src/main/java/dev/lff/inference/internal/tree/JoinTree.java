@@ -31,8 +31,8 @@ public final class JoinTree {
    * A leaf has no children, and its scope is its factor's. Elsewhere the scope is that of the
    * message towards the root: the variables that occur both below the vertex and outside it.
    */
-  public record Vertex(int left, int right, Set<Variable> scope) {
-    public boolean isLeaf() {
+  record Vertex(int left, int right, Set<Variable> scope) {
+    boolean isLeaf() {
       return left < 0;
     }
   }
@@ -42,8 +42,9 @@ public final class JoinTree {
   /** For each variable, the vertices without a parent yet that have it in their scope. */
   private final Map<Variable, Set<Integer>> open = new HashMap<>();
 
-  JoinTree(List<List<Variable>> scopes, List<Variable> order, ToDoubleFunction<Variable> sizes) {
-
+  /** Builds the tree that eliminates the variables, all of them, in the given order. */
+  public JoinTree(
+      List<List<Variable>> scopes, List<Variable> order, ToDoubleFunction<Variable> sizes) {
     scopes.forEach(scope -> add(new Vertex(-1, -1, ImmutableSet.copyOf(scope))));
     for (Variable variable : order) {
       List<Integer> bucket = new ArrayList<>(holders(variable));
@@ -125,7 +126,7 @@ public final class JoinTree {
   }
 
   /** The first vertices are the factors in their order. Any later leaf is the constant 1. */
-  public List<Vertex> vertices() {
+  List<Vertex> vertices() {
     return Collections.unmodifiableList(vertices);
   }
 

@@ -2,29 +2,79 @@ package dev.lff.inference.internal.tree;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
-import dev.lff.core.internal.Parallel;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** Finds the states at which a product of tables is largest, by eliminating in logarithms. */
+/** Finds the states at which a product of tables is largest: {@link Sweeps} that maximise logs. */
 public final class MaxProduct {
   /** The states, by position, and the logarithm of the product there. */
   public record Peak(Map<Variable, Integer> states, double logValue) {}
 
-  private record Bucket(Variable variable, List<Cells> tables) {}
+  private static final Cells LOG_ONE = new Cells(List.of(), new int[0], new double[1]);
 
-  private final List<Cells> open = new ArrayList<>();
-  private final Deque<Bucket> eliminated = new ArrayDeque<>();
+  /** The variables over which the sum of two tables was maximised. */
+  private record Choice(Cells a, Cells b, List<Variable> variables) {}
+
+  private static final class Form implements MessageForm<Cells> {
+    /** The latest first. */
+    final Deque<Choice> choices = new ArrayDeque<>();
+
+    @Override
+    public Cells one() {
+      return LOG_ONE;
+    }
+
+    @Override
+    public Cells combine(Cells a, Cells b, Set<Variable> keep) {
+      return maximise(
+          maximise(a, LOG_ONE, v -> keep.contains(v) || b.variables.contains(v)),
+          maximise(b, LOG_ONE, v -> keep.contains(v) || a.variables.contains(v)),
+          keep::contains);
+    }
+
+    @Override
+    public double size(Cells message) {
+      return message.values.length;
+    }
+
+    private Cells maximise(Cells a, Cells b, Predicate<Variable> keep) {
+      List<Variable> all =
+          Stream.concat(a.variables.stream(), b.variables.stream()).distinct().toList();
+      List<Variable> kept = all.stream().filter(keep).toList();
+      List<Variable> free = all.stream().filter(keep.negate()).toList();
+      if (!free.isEmpty()) {
+        choices.push(new Choice(a, b, free));
+      } else if (b.equals(LOG_ONE)) {
+        return a;
+      }
+      int[] keptA = offsets(a, kept);
+      int[] keptB = offsets(b, kept);
+      int[] freeA = offsets(a, free);
+      int[] freeB = offsets(b, free);
+      double[] largest = new double[keptA.length];
+      for (int cell = 0; cell < largest.length; cell++) {
+        double best = NEGATIVE_INFINITY;
+        for (int i = 0; i < freeA.length; i++) {
+          best =
+              Math.max(best, a.values[keptA[cell] + freeA[i]] + b.values[keptB[cell] + freeB[i]]);
+        }
+        largest[cell] = best;
+      }
+      return new Cells(kept, kept.stream().mapToInt(MaxProduct::size).toArray(), largest);
+    }
+  }
 
   private MaxProduct() {}
 
@@ -32,82 +82,50 @@ public final class MaxProduct {
   public static Peak of(List<Scaled> factors, Consumer<Cost> check) {
     List<List<Variable>> scopes =
         factors.stream().map(factor -> factor.function().variables()).toList();
-    check.accept(Planner.attempt(scopes, MaxProduct::size, 0).cost(MaxProduct::size));
-    MaxProduct search = new MaxProduct();
-    for (Scaled factor : factors) {
-      Cells cells = Cells.of(factor.function());
-      Arrays.setAll(cells.values, i -> Math.log(Math.max(0, cells.values[i])) + factor.logScale());
-      search.open.add(cells);
-    }
-    Elimination.order(scopes, MaxProduct::size, Elimination.Rule.WEIGHTED_FILL, 0)
-        .forEach(search::eliminate);
-    return new Peak(
-        search.traceBack(), search.open.stream().mapToDouble(cells -> cells.values[0]).sum());
+    JoinTree tree = Planner.attempt(scopes, MaxProduct::size, 0);
+    check.accept(tree.cost(MaxProduct::size));
+    Form form = new Form();
+    Cells root = Sweeps.collect(tree, factors.stream().map(MaxProduct::logs).toList(), form).root();
+    Map<Variable, Integer> states = new HashMap<>();
+    form.choices.forEach(choice -> choose(choice, states));
+    return new Peak(states, root.values[0]);
+  }
+
+  private static Cells logs(Scaled factor) {
+    Cells cells = Cells.of(factor.function());
+    Arrays.setAll(cells.values, i -> Math.log(Math.max(0, cells.values[i])) + factor.logScale());
+    return cells;
   }
 
   private static int size(Variable variable) {
     return ((Discrete) variable).size();
   }
 
-  private void eliminate(Variable variable) {
-    Parallel.checkInterrupt();
-    List<Cells> tables = open.stream().filter(cells -> cells.variables.contains(variable)).toList();
-    open.removeAll(tables);
-    eliminated.push(new Bucket(variable, tables));
-    List<Variable> rest =
-        tables.stream()
-            .flatMap(cells -> cells.variables.stream())
-            .distinct()
-            .filter(other -> !other.equals(variable))
-            .toList();
-    int[] sizes = rest.stream().mapToInt(MaxProduct::size).toArray();
-    double[] largest = new double[Arrays.stream(sizes).reduce(1, Math::multiplyExact)];
-    int[][] strides = rest.stream().map(other -> strides(tables, other)).toArray(int[][]::new);
-    int[] own = strides(tables, variable);
-    int[] offsets = new int[tables.size()];
-    int[] states = new int[sizes.length];
-    for (int cell = 0; cell < largest.length; cell++) {
-      largest[cell] = NEGATIVE_INFINITY;
-      for (int state = 0; state < size(variable); state++) {
-        largest[cell] = Math.max(largest[cell], sum(tables, offsets, own, state));
-      }
-      for (int k = sizes.length - 1; k >= 0; k--) {
-        int step = states[k] + 1 < sizes[k] ? 1 : 1 - sizes[k];
-        states[k] += step;
-        for (int t = 0; t < offsets.length; t++) {
-          offsets[t] += step * strides[k][t];
-        }
-        if (step > 0) {
-          break;
-        }
-      }
+  /** Returns how far each joint state of some variables moves in a table, the last fastest. */
+  private static int[] offsets(Cells table, List<Variable> variables) {
+    int[] offsets = {0};
+    for (Variable variable : variables) {
+      int size = size(variable);
+      int stride = table.stride(variable);
+      int[] shorter = offsets;
+      offsets = new int[Math.multiplyExact(shorter.length, size)];
+      Arrays.setAll(offsets, i -> shorter[i / size] + i % size * stride);
     }
-    open.add(new Cells(rest, sizes, largest));
+    return offsets;
   }
 
-  private static int[] strides(List<Cells> tables, Variable variable) {
-    return tables.stream().mapToInt(cells -> cells.stride(variable)).toArray();
-  }
-
-  private static double sum(List<Cells> tables, int[] offsets, int[] strides, int state) {
-    double sum = 0;
-    for (int t = 0; t < offsets.length; t++) {
-      sum += tables.get(t).values[offsets[t] + state * strides[t]];
+  /** Adds the best states of a choice's variables, given those of all later choices. */
+  private static void choose(Choice choice, Map<Variable, Integer> states) {
+    int firstA = choice.a.offset(states);
+    int firstB = choice.b.offset(states);
+    int[] a = offsets(choice.a, choice.variables);
+    int[] b = offsets(choice.b, choice.variables);
+    double[] sums = new double[a.length];
+    Arrays.setAll(sums, i -> choice.a.values[firstA + a[i]] + choice.b.values[firstB + b[i]]);
+    int best = Doubles.indexOf(sums, Doubles.max(sums));
+    for (Variable variable : Lists.reverse(choice.variables)) {
+      states.put(variable, best % size(variable));
+      best /= size(variable);
     }
-    return sum;
-  }
-
-  private Map<Variable, Integer> traceBack() {
-    Map<Variable, Integer> states = new HashMap<>();
-    for (Bucket bucket : eliminated) {
-      int[] offsets = bucket.tables().stream().mapToInt(cells -> cells.offset(states)).toArray();
-      int[] own = strides(bucket.tables(), bucket.variable());
-      double[] sums =
-          IntStream.range(0, size(bucket.variable()))
-              .mapToDouble(state -> sum(bucket.tables(), offsets, own, state))
-              .toArray();
-      states.put(bucket.variable(), Doubles.indexOf(sums, Doubles.max(sums)));
-    }
-    return states;
   }
 }

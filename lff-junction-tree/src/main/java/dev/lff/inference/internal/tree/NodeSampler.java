@@ -1,6 +1,5 @@
 package dev.lff.inference.internal.tree;
 
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import dev.lff.core.Axis;
 import dev.lff.core.Lff;
@@ -8,7 +7,6 @@ import dev.lff.core.NodalBasis;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.law.Variates;
-import dev.lff.inference.internal.tree.JoinTree.Vertex;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,20 +53,16 @@ public final class NodeSampler {
   private final boolean isExact;
 
   public NodeSampler(JoinTree tree, List<Scaled> factors) {
-    Propagation propagation = new Propagation(tree, factors);
-    for (Vertex vertex : Lists.reverse(tree.vertices())) {
-      if (!vertex.isLeaf()) {
-        List<Lff> tables =
-            List.of(propagation.factor(vertex.left()), propagation.factor(vertex.right()));
-        List<Axis> free =
-            tables.stream()
-                .flatMap(table -> table.axes().stream())
-                .distinct()
-                .filter(axis -> !vertex.scope().contains(axis.variable()))
-                .toList();
-        if (!free.isEmpty()) {
-          draws.add(new Draw(tables.stream().map(Cells::of).toList(), free));
-        }
+    for (Sweeps.Join<Scaled> join : new Propagation(tree, factors).joinsFromRoot()) {
+      List<Lff> tables = List.of(join.left().function(), join.right().function());
+      List<Axis> free =
+          tables.stream()
+              .flatMap(table -> table.axes().stream())
+              .distinct()
+              .filter(axis -> !join.kept().contains(axis.variable()))
+              .toList();
+      if (!free.isEmpty()) {
+        draws.add(new Draw(tables.stream().map(Cells::of).toList(), free));
       }
     }
     isExact = factors.stream().allMatch(factor -> Doubles.min(factor.function().table()) >= 0);

@@ -38,7 +38,7 @@ public final class Planner {
       JoinTree other =
           n == 1 || n > rules.length
               ? attempt(scopes, sizes, Math.max(0, n - rules.length))
-              : new JoinTree(scopes, Elimination.order(scopes, sizes, rules[n - 1], 0), sizes);
+              : tree(scopes, sizes, rules[n - 1], 0);
       double work = other.cost(sizes).work();
       if (work < least) {
         best = other;
@@ -51,7 +51,15 @@ public final class Planner {
   /** Returns the tree of one attempt. Those after the first break near ties at random. */
   public static JoinTree attempt(
       List<List<Variable>> scopes, ToDoubleFunction<Variable> sizes, int attempt) {
+    return tree(scopes, sizes, Elimination.Rule.WEIGHTED_FILL, attempt);
+  }
+
+  private static JoinTree tree(
+      List<List<Variable>> scopes,
+      ToDoubleFunction<Variable> sizes,
+      Elimination.Rule rule,
+      int attempt) {
     return new JoinTree(
-        scopes, Elimination.order(scopes, sizes, Elimination.Rule.WEIGHTED_FILL, attempt), sizes);
+        scopes, Elimination.order(Elimination.graphOf(scopes), sizes, rule, attempt), sizes);
   }
 }

@@ -2,20 +2,19 @@ package dev.lff.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Splitter;
 import dev.lff.core.Variable;
 import dev.lff.inference.JunctionTree;
 import dev.lff.io.network.EvidenceFormat;
-import dev.lff.io.network.NetworkFormat;
 import dev.lff.network.Evidence;
 import dev.lff.network.Network;
+import dev.lff.network.ObservedNetwork;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,13 +28,15 @@ final class NetworkOptions {
    * @param evidence includes the values that were set, which are certain
    * @param written the network before the interventions
    * @param forced the variables that were set
+   * @param data the part of the evidence that came from the model and its tables
    */
   record Question(
       Network network,
       JunctionTree tree,
       Evidence evidence,
       Network written,
-      Set<Variable> forced) {}
+      Set<Variable> forced,
+      Evidence data) {}
 
   @Spec(Spec.Target.MIXEE)
   @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -73,15 +74,24 @@ final class NetworkOptions {
       names = "--time-limit",
       paramLabel = "SECONDS",
       defaultValue = "50",
-      description = "When to stop refining (default: 50).")
+      description = "When to stop refining, counted from the start (default: 50).")
   private double timeLimit;
+
+  @Mixin private DataOptions data = new DataOptions();
+
+  private final long start = System.nanoTime();
 
   Question read() {
     checkArgument(
         tolerance > 0 && tolerance < 1, "--tolerance must be between 0 and 1, not %s", tolerance);
     checkArgument(timeLimit >= 0, "--time-limit must not be negative, not %s", timeLimit);
-    Network network = NetworkFormat.read(file);
+    ObservedNetwork model = data.read(file, Warnings.of(spec));
+    Network network = model.network();
     Evidence forced = EvidenceFormat.parse(network, interventions);
+    Evidence observed = model.evidence();
+    for (Variable variable : forced.findings().keySet()) {
+      observed = observed.without(variable);
+    }
     Evidence evidence = forced.and(EvidenceFormat.parse(network, findings));
     for (Path more : evidenceFiles) {
       evidence = evidence.and(EvidenceFormat.read(network, more));
@@ -89,13 +99,15 @@ final class NetworkOptions {
     Network changed = interventions.isEmpty() ? network : network.intervene(forced);
     JunctionTree tree = compile(changed);
     tree.warnings().forEach(Warnings.of(spec));
-    return new Question(changed, tree, evidence, network, forced.findings().keySet());
+    return new Question(
+        changed, tree, observed.and(evidence), network, forced.findings().keySet(), observed);
   }
 
+  /** Returns a tree that has what is left of the time limit. */
   JunctionTree compile(Network network) {
-    return JunctionTree.compile(network)
-        .withTolerance(tolerance)
-        .withTimeLimit(Duration.ofMillis((long) (1000 * timeLimit)));
+    JunctionTree tree = JunctionTree.compile(network).withTolerance(tolerance);
+    double left = Math.max(0, timeLimit - (System.nanoTime() - start) / 1e9);
+    return tree.withTimeLimit(Duration.ofMillis((long) (1000 * left)));
   }
 
   double tolerance() {
@@ -107,23 +119,13 @@ final class NetworkOptions {
   }
 
   Path[] inputFiles() {
-    return Stream.concat(Stream.of(file), evidenceFiles.stream()).toArray(Path[]::new);
+    return Stream.of(List.of(file), evidenceFiles, data.files())
+        .flatMap(List::stream)
+        .toArray(Path[]::new);
   }
 
-  /** Returns the variables that an option's lists name, each once. */
+  /** Returns the variables that an option's lists name, each once. An array's name is all of it. */
   static Set<Variable> variables(Network network, String option, List<String> lists) {
-    Set<Variable> variables = new LinkedHashSet<>();
-    for (String list : lists) {
-      // A name may itself hold a comma.
-      boolean isName = network.variables().stream().map(Variable::name).anyMatch(list::equals);
-      for (String name : isName ? List.of(list) : Splitter.on(',').trimResults().split(list)) {
-        try {
-          variables.add(network.variable(name));
-        } catch (IllegalArgumentException e) {
-          throw new IllegalArgumentException("in " + option + ": " + e.getMessage(), e);
-        }
-      }
-    }
-    return variables;
+    return new VariableLists(network, option, lists).all();
   }
 }

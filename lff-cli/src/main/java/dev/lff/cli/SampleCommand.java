@@ -1,9 +1,13 @@
 package dev.lff.cli;
 
+import dev.lff.core.Variable;
 import dev.lff.inference.Samples;
 import dev.lff.io.table.CsvRows;
+import dev.lff.network.Finding;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -49,8 +53,18 @@ final class SampleCommand implements Callable<Integer> {
       samples = question.tree().withProgress(progress).sample(question.evidence(), count, seed);
     }
     PrintWriter out = spec.commandLine().getOut();
+    List<Variable> variables = question.network().variables();
+    int[] shown =
+        IntStream.range(0, variables.size())
+            .filter(
+                k -> !(question.data().findings().get(variables.get(k)) instanceof Finding.Value))
+            .toArray();
     CsvRows.write(
-        question.network().variables(), IntStream.range(0, count).mapToObj(samples::row), out);
+        Arrays.stream(shown).mapToObj(variables::get).toList(),
+        IntStream.range(0, count)
+            .mapToObj(samples::row)
+            .map(row -> Arrays.stream(shown).mapToDouble(k -> row[k]).toArray()),
+        out);
     samples.warnings().forEach(Warnings.of(spec));
     return samples.warnings().isEmpty() ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED;
   }

@@ -273,7 +273,10 @@ public final class Conditionals {
     return binomial(constant(n), constant(p));
   }
 
-  /** Returns two states, of which the second has probability {@code p}. */
+  /**
+   * Returns two states, of which the second has probability {@code p}. In a network, a variable
+   * without states gets a count of 0 or 1.
+   */
   public static Conditional bernoulli(Expression p) {
     return new Parametric(Family.BERNOULLI, List.of(p));
   }

@@ -52,6 +52,54 @@ public final class Evidence {
     return single(variable, () -> new Value(value));
   }
 
+  /**
+   * As {@link #of(Continuous, double)}, but refuses at once a value that the variable's
+   * distribution rules out whatever its parents are, such as a count of 2.5.
+   */
+  public static Evidence of(Network network, Continuous variable, double value) {
+    Conditional conditional = network.conditional(variable);
+    Support support = Support.of(conditional);
+    if (value != Math.rint(value) && ConditionalChecks.isCount(conditional)) {
+      throw new IllegalArgumentException(
+          variable + " is a count, so it cannot be observed as " + value);
+    }
+    if (value < support.lower() || value > support.upper()) {
+      throw new IllegalArgumentException(
+          variable
+              + (value < support.lower()
+                  ? " is at least " + plain(support.lower())
+                  : " is at most " + plain(support.upper()))
+              + ", so it cannot be observed as "
+              + plain(value));
+    }
+    return of(variable, value);
+  }
+
+  private static String plain(double number) {
+    return Double.toString(number).replaceFirst("\\.0$", "");
+  }
+
+  /**
+   * Returns the evidence that {@code variable >= bound}, as the strict bound that says the same.
+   */
+  public static Evidence atLeast(Network network, Continuous variable, double bound) {
+    return above(variable, justBelow(network.conditional(variable), bound));
+  }
+
+  /**
+   * Returns the evidence that {@code variable <= bound}, as the strict bound that says the same.
+   */
+  public static Evidence atMost(Network network, Continuous variable, double bound) {
+    return below(variable, 0 - justBelow(network.conditional(variable), -bound));
+  }
+
+  private static double justBelow(Conditional conditional, double bound) {
+    if (ConditionalChecks.isCount(conditional)) {
+      return Math.min(Math.ceil(bound) - 1, Math.nextDown(bound));
+    }
+    return Support.of(conditional).hasDensity() ? bound : Math.nextDown(bound);
+  }
+
   /** Returns the evidence that {@code variable > bound}. */
   public static Evidence above(Continuous variable, double bound) {
     return between(variable, bound, Double.POSITIVE_INFINITY);

@@ -2,6 +2,8 @@ package dev.lff.network;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.lff.core.Continuous;
@@ -11,6 +13,7 @@ import dev.lff.core.internal.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * An immutable Bayesian network: a conditional distribution for each variable, such that no
@@ -22,6 +25,8 @@ public final class Network {
   private final Map<String, Node> nodes;
   private final List<Variable> variables;
   private final List<Variable> topologicalOrder;
+  private final Supplier<ImmutableListMultimap<String, Variable>> arrays =
+      Suppliers.memoize(this::findArrays);
 
   private Network(Map<String, Node> nodes) {
     this.nodes = ImmutableMap.copyOf(nodes);
@@ -55,6 +60,19 @@ public final class Network {
    */
   public Variable variable(String name) {
     return node(name).variable();
+  }
+
+  /** Returns the variables named {@code name[...]} in the order added, which may be none. */
+  public List<Variable> array(String name) {
+    return arrays.get().get(name);
+  }
+
+  private ImmutableListMultimap<String, Variable> findArrays() {
+    ImmutableListMultimap.Builder<String, Variable> found = ImmutableListMultimap.builder();
+    for (Variable variable : variables) {
+      ArrayElement.of(variable).ifPresent(element -> found.put(element.array(), variable));
+    }
+    return found.build();
   }
 
   /** As {@link #variable}, for one that must have named states. */
@@ -164,12 +182,14 @@ public final class Network {
     private Builder() {}
 
     /**
-     * Adds a variable. Its parents are the variables that the conditional names.
+     * Adds a variable. Its parents are the variables that the conditional names. A {@code
+     * bernoulli} for a variable without states becomes the count {@code binomial(1, p)}.
      *
      * @throws InvalidNetworkException if a variable of this name was already added
      */
     public Builder add(Variable variable, Conditional conditional) {
-      Node node = new Node(variable, conditional, conditional.parents());
+      Node node =
+          new Node(variable, BinaryCounts.lower(variable, conditional), conditional.parents());
       if (nodes.putIfAbsent(variable.name(), node) != null) {
         throw new InvalidNetworkException(variable, variable + " is defined twice");
       }

@@ -91,7 +91,7 @@ class NetworkTest {
         arguments(Y, normal(X, -1), "Y: sigma of normal must be positive and finite, not -1.0"),
         arguments(Y, normal(0, constant(1).minus(3)), "not -2.0"),
         arguments(Y, normal(Expression.sqrt(constant(-1)), 1), "not NaN"),
-        arguments(Y, bernoulli(0.5), "needs a variable with named states"),
+        arguments(Y, categorical(0.5, 0.5), "needs a variable with named states"),
         arguments(c, normal(0, 1), "this variable has named states"),
         arguments(c, deterministic(X), "this variable has named states"),
         arguments(B, bernoulli(0.5), "is for 2 states, but this variable has 3"),

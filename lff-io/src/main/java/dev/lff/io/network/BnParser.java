@@ -6,6 +6,7 @@ import dev.lff.io.network.BnSyntax.Bounds;
 import dev.lff.io.network.BnSyntax.Cases;
 import dev.lff.io.network.BnSyntax.Definition;
 import dev.lff.io.network.BnSyntax.Distribution;
+import dev.lff.io.network.BnSyntax.Reference;
 import dev.lff.io.network.BnSyntax.Row;
 import dev.lff.io.network.BnSyntax.Statement;
 import dev.lff.io.network.BnSyntax.Term;
@@ -19,10 +20,11 @@ import java.util.function.Supplier;
  * Parses the statements of the model language.
  *
  * <pre>
- * statement    = name ["{" states "}"] ("=" term | "~" (distribution | cases))
- * cases        = "given" name {"," name} "{" {states ":" distribution} ["else" ":" distribution] "}"
+ * statement    = variable ["{" states "}"] ("=" term | "~" (distribution | cases))
+ * cases        = "given" variable {"," variable} "{" {states ":" distribution} ["else" ":" distribution] "}"
  * distribution = word "(" argument {"," argument} ")" ["T" "[" [term] "," [term] "]"]
- * argument     = [name ":"] term
+ * argument     = [variable ":"] term
+ * variable     = name [indices]
  * </pre>
  */
 final class BnParser {
@@ -37,15 +39,6 @@ final class BnParser {
     this.terms = new BnTermParser(tokens);
   }
 
-  /** Parses a network. */
-  static List<Statement> parse(Source source) {
-    Tokens tokens = new Tokens(source, new BnLexer(source)::next);
-    BnParser parser = new BnParser(tokens);
-    List<Statement> statements = new ArrayList<>();
-    parser.forEachLine(() -> statements.add(parser.networkStatement()));
-    return statements;
-  }
-
   /** Runs a parser of one statement at the start of each, to the end of the text. */
   void forEachLine(Runnable statement) {
     for (skipNewlines(); !tokens.at(Kind.END); skipNewlines()) {
@@ -56,29 +49,20 @@ final class BnParser {
     }
   }
 
-  private Statement networkStatement() {
-    if (tokens.at(Kind.PRIMED) || atSetting()) {
-      throw tokens.error(
-          tokens.peek(),
-          "a network needs a plain name and then '~' or '='; if this is a decision process, end the file's name in .mdp and use 'lff plan'");
-    }
-    return statement(name("the name of a variable"));
-  }
-
   /** The words that start a setting are not reserved: what follows tells it from a variable. */
   boolean atSetting() {
     return SETTINGS.stream().anyMatch(tokens::at) && !atDefinition();
   }
 
-  private boolean atDefinition() {
+  boolean atDefinition() {
     Token second = tokens.peekSecond();
-    return second.is("~") || second.is("=") || second.is("{");
+    return second.is("~") || second.is("=") || second.is("{") || second.is("[");
   }
 
   /** Parses what follows a variable's name. */
-  Statement statement(Token name) {
+  Statement statement(Reference variable) {
     List<Token> states = tokens.at("{") ? declaredStates() : List.of();
-    return new Statement(name, states, definition(name));
+    return new Statement(variable, states, definition(variable.start()));
   }
 
   List<Token> declaredStates() {
@@ -106,7 +90,7 @@ final class BnParser {
   }
 
   private Cases cases() {
-    List<Token> selectors = separated(() -> name("the name of a variable"));
+    List<Reference> selectors = separated(this::variable);
     skipNewlines();
     Token open = tokens.expect("{");
     List<Row> rows = new ArrayList<>();
@@ -144,12 +128,15 @@ final class BnParser {
   }
 
   private Argument argument() {
-    Optional<Token> label = Optional.empty();
     if (tokens.peek().isName() && tokens.peekSecond().is(":")) {
-      label = Optional.of(name("the name of a cause"));
+      Reference label = new Reference(name("the name of a cause"), List.of());
       tokens.take();
+      return new Argument(Optional.of(label), terms.term());
     }
-    return new Argument(label, terms.term());
+    Term first = terms.term();
+    return first instanceof Reference element && tokens.skip(":")
+        ? new Argument(Optional.of(element), terms.term())
+        : new Argument(Optional.empty(), first);
   }
 
   private Bounds bounds() {
@@ -174,6 +161,10 @@ final class BnParser {
     return tokens.at(Kind.NUMBER) ? tokens.take() : name("the name of a state");
   }
 
+  Reference variable() {
+    return terms.reference(name("the name of a variable"));
+  }
+
   Token name(String what) {
     Token name = tokens.peek();
     if (!name.isName()) {
@@ -193,7 +184,7 @@ final class BnParser {
     return items;
   }
 
-  private void skipNewlines() {
+  void skipNewlines() {
     while (tokens.at(Kind.NEWLINE)) {
       tokens.take();
     }

@@ -3,6 +3,7 @@ package dev.lff.io.network;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import dev.lff.core.Discrete;
 import dev.lff.core.Expression;
@@ -16,76 +17,118 @@ import dev.lff.io.network.BnSyntax.Cases;
 import dev.lff.io.network.BnSyntax.Definition;
 import dev.lff.io.network.BnSyntax.Distribution;
 import dev.lff.io.network.BnSyntax.Row;
-import dev.lff.io.network.BnSyntax.Statement;
 import dev.lff.io.network.BnSyntax.Term;
 import dev.lff.network.Conditional;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Family;
 import dev.lff.network.Given;
-import dev.lff.network.Network;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Turns the statements of the model language into a network. */
+/** Turns the definition of a variable into its distribution. */
 final class BnResolver {
   private static final String CONSTANT = "constant";
   private static final String NOISY_OR = "noisy_or";
   private static final ImmutableMap<String, Family> FAMILIES =
       Maps.uniqueIndex(List.of(Family.values()), Family::languageName);
 
+  /** Every selector multiplies the rows of a statement. */
+  private static final int MAX_ROWS = 100_000;
+
   private final Source source;
-  private final Declarations declarations;
+  private final BnScope scope;
   private final BnTermResolver terms;
 
-  BnResolver(Source source, Declarations declarations) {
-    this.source = source;
-    this.declarations = declarations;
-    this.terms = new BnTermResolver(source, declarations);
-  }
-
-  static Network read(Source source) {
-    return new BnResolver(source, new Declarations(source)).network(BnParser.parse(source));
-  }
-
-  private Network network(List<Statement> statements) {
-    statements.forEach(statement -> declarations.declare(statement.name(), statement.states()));
-    for (Statement statement : statements) {
-      Variable variable = declarations.variable(statement.name());
-      declarations.define(statement.name(), conditional(variable, statement.definition()));
-    }
-    return declarations.build();
+  BnResolver(BnTermResolver terms) {
+    this.terms = terms;
+    scope = terms.scope();
+    source = scope.source();
   }
 
   Conditional conditional(Variable variable, Definition definition) {
-    if (definition instanceof Assignment assignment) {
-      return pointMass(variable, assignment.value());
+    if (definition instanceof Cases cases) {
+      return given(variable, cases);
     }
-    return definition instanceof Cases cases
-        ? given(variable, cases)
-        : distribution(variable, (Distribution) definition);
+    Supplier<Conditional> row =
+        definition instanceof Assignment assignment
+            ? () -> pointMass(variable, assignment.value())
+            : () -> distribution(variable, (Distribution) definition);
+    try {
+      return row.get();
+    } catch (BnScope.NeedsState need) {
+      return selected(List.of(), need, unused -> Optional.of(row.get()));
+    }
   }
 
   private Given given(Variable variable, Cases cases) {
-    List<Discrete> selectors = cases.selectors().stream().map(declarations::discrete).toList();
-    Given given = source.at(cases.selectors().get(0).offset(), () -> Conditionals.given(selectors));
-    Map<List<String>, Conditional> rows = new LinkedHashMap<>();
+    List<Discrete> selectors = cases.selectors().stream().map(terms::discrete).toList();
+    int place = cases.selectors().get(0).start().offset();
+    Given given = source.at(place, () -> Conditionals.given(selectors));
+    Map<List<String>, Distribution> written = new LinkedHashMap<>();
     for (Row row : cases.rows()) {
-      if (row.states().isEmpty()) {
-        given = given.otherwise(distribution(variable, row.distribution()));
-        continue;
+      if (!row.states().isEmpty()) {
+        scope.declarations().positions(selectors, row.states(), row.start());
       }
-      declarations.positions(selectors, row.states(), row.start());
       List<String> states = row.states().stream().map(Token::text).toList();
-      if (rows.put(states, distribution(variable, row.distribution())) != null) {
+      if (written.put(states, row.distribution()) != null) {
         throw source.error(
             row.start().offset(), variable + " already has a row for " + String.join(", ", states));
       }
     }
-    return given.when(rows);
+    Optional<Distribution> fallback = Optional.ofNullable(written.remove(List.<String>of()));
+    try {
+      Map<List<String>, Conditional> rows = new LinkedHashMap<>();
+      written.forEach((states, row) -> rows.put(states, distribution(variable, row)));
+      return fallback
+          .map(row -> given.otherwise(distribution(variable, row)))
+          .orElse(given)
+          .when(rows);
+    } catch (BnScope.NeedsState need) {
+      return selected(
+          selectors,
+          need,
+          states ->
+              Optional.ofNullable(written.get(states.subList(0, selectors.size())))
+                  .or(() -> fallback)
+                  .map(row -> distribution(variable, row)));
+    }
+  }
+
+  /** Resolves a row for each state of the variables that are indices, which show one by one. */
+  private Given selected(
+      List<Discrete> written,
+      BnScope.NeedsState first,
+      Function<List<String>, Optional<Conditional>> row) {
+    List<Discrete> selectors = new ArrayList<>(written);
+    BnScope.NeedsState need = first;
+    while (true) {
+      if (!selectors.contains(need.selector())) {
+        selectors.add(need.selector());
+      }
+      if (selectors.stream().mapToDouble(Discrete::size).reduce(1, (a, b) -> a * b) > MAX_ROWS) {
+        throw source.error(
+            need.place(),
+            "the variables that select here have more than 100,000 combinations of states; give each selected element a statement of its own, with '='");
+      }
+      Map<List<String>, Conditional> rows = new LinkedHashMap<>();
+      try {
+        for (List<String> states :
+            Lists.cartesianProduct(Lists.transform(selectors, Discrete::states))) {
+          scope.choose(selectors, states, need.place());
+          row.apply(states).ifPresent(conditional -> rows.put(states, conditional));
+        }
+        scope.choose(List.of(), List.of(), need.place());
+        return Conditionals.given(selectors).when(rows);
+      } catch (BnScope.NeedsState another) {
+        need = another;
+      }
+    }
   }
 
   private Conditional distribution(Variable variable, Distribution distribution) {
@@ -124,8 +167,18 @@ final class BnResolver {
       throw new IllegalArgumentException(
           "there is no distribution " + Source.quote(name) + Names.suggestion(name, known));
     }
-    return new Conditional.Parametric(
-        family, arguments.stream().map(this::unlabelled).map(terms::resolve).toList());
+    List<Expression> parameters = new ArrayList<>(arguments.size());
+    for (Argument argument : arguments) {
+      Term term = unlabelled(argument);
+      parameters.add(family == Family.CATEGORICAL_LOGIT ? terms.resolve(term) : terms.finite(term));
+    }
+    Conditional written = new Conditional.Parametric(family, parameters);
+    if (family != Family.BERNOULLI || variable instanceof Discrete) {
+      return written;
+    }
+    // Checked first, so that a fault is blamed on the family that was written.
+    written.checkFor(Variable.discrete(variable.name(), "0", "1"));
+    return Conditionals.binomial(Expression.constant(1), parameters.get(0));
   }
 
   private Conditional noisyOr(List<Argument> arguments) {
@@ -140,7 +193,7 @@ final class BnResolver {
             argument.value().start().offset(),
             "expected a cause and its strength, as in Cause: 0.8");
       }
-      causes.add(declarations.discrete(argument.label().get()));
+      causes.add(terms.discrete(argument.label().get()));
       strengths.add(terms.resolve(argument.value()));
     }
     return new Conditional.NoisyOr(terms.resolve(arguments.get(0).value()), causes, strengths);
@@ -149,9 +202,9 @@ final class BnResolver {
   // A variable with named states is certain to be in the state whose position is the value.
   private Conditional pointMass(Variable variable, Term term) {
     if (!(variable instanceof Discrete discrete)) {
-      return Conditionals.deterministic(terms.resolve(term));
+      return Conditionals.deterministic(terms.finite(term));
     }
-    Expression value = terms.stateOf(discrete, term).orElseGet(() -> terms.resolve(term));
+    Expression value = terms.stateOrNumber(discrete, term);
     return Conditionals.categorical(
         IntStream.range(0, discrete.size())
             .mapToObj(position -> Operator.EQUAL.of(value, Expression.constant(position)))
@@ -161,7 +214,7 @@ final class BnResolver {
   private Term unlabelled(Argument argument) {
     if (argument.label().isPresent()) {
       throw source.error(
-          argument.label().get().offset(), "only the causes of noisy_or have labels");
+          argument.label().get().start().offset(), "only the causes of noisy_or have labels");
     }
     return argument.value();
   }

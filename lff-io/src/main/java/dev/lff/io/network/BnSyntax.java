@@ -8,8 +8,35 @@ import java.util.Optional;
 final class BnSyntax {
   private BnSyntax() {}
 
+  /** What a line starts. */
+  sealed interface Item {}
+
   /** The definition of a variable. One whose values are numbers has no states. */
-  record Statement(Token name, List<Token> states, Definition definition) {}
+  record Statement(Reference variable, List<Token> states, Definition definition) implements Item {
+    Token name() {
+      return variable.start();
+    }
+  }
+
+  /** {@code for range { body }}. */
+  record Loop(Token start, Range range, List<Item> body) implements Item {}
+
+  /** {@code if condition { chosen } else { otherwise }}. */
+  record Branch(Term condition, List<Item> chosen, List<Item> otherwise) implements Item {}
+
+  /** {@code observe variable relation value}. */
+  record Observation(Reference variable, Token relation, Term value) implements Item {}
+
+  /** The values that a counter takes. */
+  sealed interface Range {
+    Token counter();
+  }
+
+  /** {@code counter in first:last}. */
+  record Span(Token counter, Term first, Term last) implements Range {}
+
+  /** {@code counter in distinct(column)}. */
+  record Distinct(Token counter, Token column) implements Range {}
 
   /** What follows a variable's name and states. */
   sealed interface Definition {}
@@ -22,13 +49,13 @@ final class BnSyntax {
       implements Definition {}
 
   /** {@code ~ given selectors { rows }}. */
-  record Cases(List<Token> selectors, List<Row> rows) implements Definition {}
+  record Cases(List<Reference> selectors, List<Row> rows) implements Definition {}
 
   /** {@code states: distribution}. The row {@code else} has no states. */
   record Row(Token start, List<Token> states, Distribution distribution) {}
 
   /** {@code value} or {@code label: value}. */
-  record Argument(Optional<Token> label, Term value) {}
+  record Argument(Optional<Reference> label, Term value) {}
 
   /** {@code T[lower, upper]}. */
   record Bounds(Token start, Optional<Term> lower, Optional<Term> upper) {}
@@ -38,8 +65,21 @@ final class BnSyntax {
     Token start();
   }
 
-  /** A number, with its sign, or a name. */
-  record Atom(Token start) implements Term {}
+  /** A number, with its sign. */
+  record Numeral(Token start) implements Term {}
+
+  /** {@code name} or {@code name[indices]}. */
+  record Reference(Token start, List<Term> indices) implements Term {
+    boolean isBare() {
+      return indices.isEmpty();
+    }
+  }
+
+  /** {@code length(column)}, {@code mean(column)} or {@code sd(column)}. */
+  record Statistic(Token start, Token column) implements Term {}
+
+  /** {@code sum(range, body)} and its like. */
+  record Reduction(Token start, Operator operator, Range range, Term body) implements Term {}
 
   /** {@code name(arguments)}. */
   record Call(Token start, List<Term> arguments) implements Term {}

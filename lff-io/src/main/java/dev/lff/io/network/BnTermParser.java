@@ -1,16 +1,23 @@
 package dev.lff.io.network;
 
 import dev.lff.core.Operator;
-import dev.lff.io.network.BnSyntax.Atom;
 import dev.lff.io.network.BnSyntax.Call;
 import dev.lff.io.network.BnSyntax.Chain;
+import dev.lff.io.network.BnSyntax.Distinct;
 import dev.lff.io.network.BnSyntax.Negation;
+import dev.lff.io.network.BnSyntax.Numeral;
+import dev.lff.io.network.BnSyntax.Range;
+import dev.lff.io.network.BnSyntax.Reduction;
+import dev.lff.io.network.BnSyntax.Reference;
+import dev.lff.io.network.BnSyntax.Span;
+import dev.lff.io.network.BnSyntax.Statistic;
 import dev.lff.io.network.BnSyntax.Term;
 import dev.lff.io.network.Token.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -22,7 +29,9 @@ import java.util.Set;
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | primary ["^" signed]
- * primary = number | name | name "(" term {"," term} ")" | "(" term ")"
+ * primary = number | name [indices] | word "(" [range ","] term {"," term} ")" | "(" term ")"
+ * indices = "[" term {"," term} "]"
+ * range   = word "in" (term ":" term | "distinct" "(" name ")")
  * </pre>
  */
 final class BnTermParser {
@@ -33,6 +42,10 @@ final class BnTermParser {
 
   private static final Set<Operator> SUMS = Set.of(Operator.ADD, Operator.SUBTRACT);
   private static final Set<Operator> PRODUCTS = Set.of(Operator.MULTIPLY, Operator.DIVIDE);
+  private static final Set<String> STATISTICS = Set.of("length", "mean", "sd");
+  private static final Map<String, Operator> REDUCTIONS =
+      Map.of(
+          "sum", Operator.ADD, "prod", Operator.MULTIPLY, "min", Operator.MIN, "max", Operator.MAX);
 
   private final Tokens tokens;
   private int nesting;
@@ -84,10 +97,8 @@ final class BnTermParser {
   // A number keeps its sign in its text, because it may be the name of a state.
   private static Term withSign(Token sign, Term operand) {
     Token first = operand.start();
-    if (operand instanceof Atom
-        && first.kind() == Kind.NUMBER
-        && "+-".indexOf(first.text().charAt(0)) < 0) {
-      return new Atom(new Token(Kind.NUMBER, sign.text() + first.text(), sign.offset()));
+    if (operand instanceof Numeral && "+-".indexOf(first.text().charAt(0)) < 0) {
+      return new Numeral(new Token(Kind.NUMBER, sign.text() + first.text(), sign.offset()));
     }
     return sign.is("-") ? new Negation(sign, operand) : operand;
   }
@@ -110,16 +121,78 @@ final class BnTermParser {
       throw tokens.expected("a number, a name or '('");
     }
     Token atom = tokens.take();
-    if (atom.kind() != Kind.WORD || !tokens.at("(")) {
-      return new Atom(atom);
+    if (atom.kind() == Kind.NUMBER) {
+      return new Numeral(atom);
+    }
+    return atom.kind() == Kind.WORD && tokens.at("(") ? call(atom) : reference(atom);
+  }
+
+  /** Parses any indices after a name. */
+  Reference reference(Token name) {
+    if (!tokens.at("[")) {
+      return new Reference(name, List.of());
+    }
+    if (name.text().isEmpty() || name.text().contains("[")) {
+      throw tokens.error(name, name.describe() + " cannot be the name of an array");
     }
     Token open = tokens.take();
-    List<Term> arguments = new ArrayList<>();
-    do {
-      arguments.add(term());
-    } while (tokens.skip(","));
+    List<Term> indices = terms();
+    tokens.close(open, "]");
+    return new Reference(name, indices);
+  }
+
+  private Term call(Token name) {
+    Token open = tokens.take();
+    Operator reduction = REDUCTIONS.get(name.text());
+    Term call;
+    if (STATISTICS.contains(name.text())) {
+      call = new Statistic(name, column(name));
+    } else if (reduction != null && tokens.peekSecond().is("in")) {
+      Range range = range();
+      tokens.expect(",");
+      call = new Reduction(name, reduction, range, term());
+    } else if (name.is("sum") || name.is("prod")) {
+      throw tokens.expected("a counter, as in " + name.text() + "(k in 1:3, x[k])");
+    } else {
+      call = new Call(name, terms());
+    }
     tokens.close(open, ")");
-    return new Call(atom, arguments);
+    return call;
+  }
+
+  Range range() {
+    if (!tokens.at(Kind.WORD) || tokens.at("pi")) {
+      throw tokens.expected("a counter, as in 'i in 1:10'");
+    }
+    Token counter = tokens.take();
+    tokens.expect("in");
+    if (tokens.at("distinct") && tokens.peekSecond().is("(")) {
+      Token function = tokens.take();
+      Token open = tokens.take();
+      Token column = column(function);
+      tokens.close(open, ")");
+      return new Distinct(counter, column);
+    }
+    Term first = term();
+    tokens.expect(":");
+    return new Span(counter, first, term());
+  }
+
+  private Token column(Token function) {
+    if (!tokens.peek().isName()
+        || (tokens.peekSecond().kind() == Kind.SYMBOL && !tokens.peekSecond().is(")"))) {
+      throw tokens.error(
+          tokens.peek(), function.text() + " takes the name of a column, and nothing more");
+    }
+    return tokens.take();
+  }
+
+  private List<Term> terms() {
+    List<Term> terms = new ArrayList<>();
+    do {
+      terms.add(term());
+    } while (tokens.skip(","));
+    return terms;
   }
 
   private Optional<Operator> next(Set<Operator> candidates) {

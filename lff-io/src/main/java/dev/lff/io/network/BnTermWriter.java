@@ -2,7 +2,7 @@ package dev.lff.io.network;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static dev.lff.io.network.BnTermParser.MAX_NESTING;
-import static dev.lff.io.network.BnTermResolver.LONGEST_RUN;
+import static dev.lff.io.network.Expressions.LONGEST_RUN;
 import static dev.lff.io.network.Expressions.MAX_DEPTH;
 
 import dev.lff.core.Discrete;

@@ -14,7 +14,9 @@ import dev.lff.network.Conditional.NoisyOr;
 import dev.lff.network.Conditional.Parametric;
 import dev.lff.network.Conditional.Truncated;
 import dev.lff.network.Custom;
+import dev.lff.network.Evidence;
 import dev.lff.network.Factored;
+import dev.lff.network.Finding;
 import dev.lff.network.Given;
 import dev.lff.network.Network;
 import dev.lff.network.ProbabilityTable;
@@ -32,6 +34,10 @@ final class BnWriter {
   private BnWriter() {}
 
   static String write(Network network) {
+    return write(network, Evidence.none());
+  }
+
+  static String write(Network network, Evidence evidence) {
     checkArgument(!network.variables().isEmpty(), "the network has no variable");
     BnWriter writer = new BnWriter();
     // Names come first, so that a bad one is blamed on its own variable and not on a child.
@@ -39,6 +45,9 @@ final class BnWriter {
     for (Variable variable : network.variables()) {
       blaming(variable, () -> writer.statement(head(variable), network.conditional(variable)));
     }
+    evidence
+        .findings()
+        .forEach((variable, finding) -> blaming(variable, () -> writer.observe(variable, finding)));
     return writer.text.toString();
   }
 
@@ -72,6 +81,27 @@ final class BnWriter {
       table(head, table);
     } else {
       line(head + " ~ " + distribution(conditional));
+    }
+  }
+
+  private void observe(Variable variable, Finding finding) {
+    String start = "observe " + BnTermWriter.name(variable.name());
+    if (finding instanceof Finding.Value value) {
+      line(
+          start
+              + " = "
+              + (variable instanceof Discrete discrete
+                  ? BnTermWriter.state(discrete.states().get((int) value.value()))
+                  : BnTermWriter.number(value.value())));
+    } else if (finding instanceof Finding.Between interval) {
+      if (Double.isFinite(interval.above())) {
+        line(start + " > " + BnTermWriter.number(interval.above()));
+      }
+      if (Double.isFinite(interval.below())) {
+        line(start + " < " + BnTermWriter.number(interval.below()));
+      }
+    } else {
+      throw new IllegalArgumentException("its evidence is a likelihood");
     }
   }
 

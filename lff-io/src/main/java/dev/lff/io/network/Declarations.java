@@ -7,11 +7,13 @@ import dev.lff.io.InputException;
 import dev.lff.network.Conditional;
 import dev.lff.network.InvalidNetworkException;
 import dev.lff.network.Network;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a file and their distributions, each with its place for the sake of errors. */
@@ -63,6 +65,10 @@ final class Declarations {
 
   Optional<Variable> find(String name) {
     return Optional.ofNullable(entries.get(name)).map(entry -> entry.variable);
+  }
+
+  Set<String> names() {
+    return Collections.unmodifiableSet(entries.keySet());
   }
 
   Variable variable(Token name) {

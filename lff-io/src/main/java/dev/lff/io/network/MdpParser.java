@@ -1,5 +1,6 @@
 package dev.lff.io.network;
 
+import dev.lff.io.network.BnSyntax.Reference;
 import dev.lff.io.network.BnSyntax.Statement;
 import dev.lff.io.network.BnSyntax.Term;
 import dev.lff.io.network.Token.Kind;
@@ -62,9 +63,11 @@ final class MdpParser {
     if (statements.atSetting()) {
       setting(tokens.take());
     } else if (tokens.at(Kind.PRIMED)) {
-      transitions.add(statements.statement(tokens.take()));
+      transitions.add(statements.statement(new Reference(tokens.take(), List.of())));
     } else {
-      starts.add(statements.statement(statements.name("the name of a variable")));
+      starts.add(
+          statements.statement(
+              new Reference(statements.name("the name of a variable"), List.of())));
     }
   }
 
@@ -87,7 +90,7 @@ final class MdpParser {
 
   private Token discount() {
     Term term = new BnTermParser(tokens).term();
-    if (term instanceof BnSyntax.Atom && term.start().kind() == Kind.NUMBER) {
+    if (term instanceof BnSyntax.Numeral) {
       return term.start();
     }
     throw tokens.error(term.start(), "the discount must be a plain number, such as 0.95");

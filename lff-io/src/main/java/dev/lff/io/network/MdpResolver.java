@@ -35,7 +35,8 @@ final class MdpResolver {
     draft.discount(
         discount.offset(), source.at(discount.offset(), () -> Decimals.parse(discount.text())));
     Map<String, Statement> transitions = transitions(syntax);
-    BnResolver definitions = new BnResolver(source, declarations);
+    BnTermResolver terms = new BnTermResolver(new BnScope(source, declarations, ModelData.none()));
+    BnResolver definitions = new BnResolver(terms);
     for (Statement start : syntax.starts()) {
       Variable variable = declarations.variable(start.name());
       Statement transition = transitions.get(variable.name());
@@ -51,8 +52,7 @@ final class MdpResolver {
           transition.name().offset(),
           definitions.conditional(DecisionProcess.next(variable), transition.definition()));
     }
-    return draft.build(
-        new BnTermResolver(source, declarations).resolve(syntax.reward()), Expression.constant(0));
+    return draft.build(terms.withoutSelectors(syntax.reward()), Expression.constant(0));
   }
 
   /** Returns the transitions by the name of their state variable. */

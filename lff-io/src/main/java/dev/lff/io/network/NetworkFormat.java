@@ -9,6 +9,7 @@ import dev.lff.io.internal.AtomicFiles;
 import dev.lff.io.internal.FileKinds;
 import dev.lff.io.internal.TextFiles;
 import dev.lff.network.Network;
+import dev.lff.network.ObservedNetwork;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -65,14 +66,25 @@ public enum NetworkFormat {
     return maxBytes;
   }
 
-  /** Reads a network. The file may be gzipped, and in UTF-8, UTF-16 or Latin-1. */
+  /**
+   * Reads a network. The file may be gzipped, and in UTF-8, UTF-16 or Latin-1. A model that takes
+   * data, or has {@code observe} statements, needs a {@link NetworkReader}.
+   */
   public static Network read(Path file) {
+    NetworkFormat format = ofInput(file);
+    return format.parse(format.load(file));
+  }
+
+  static NetworkFormat ofInput(Path file) {
     if (FileKinds.isProcess(file)) {
       throw new InputException(
           file.toString(), "this is a decision process, not a network; 'lff plan' takes it");
     }
-    NetworkFormat format = of(file, Files.exists(file) ? "unknown format" : "no such file");
-    return format.parse(new Source(file.toString(), TextFiles.read(file, format.maxBytes)));
+    return of(file, Files.exists(file) ? "unknown format" : "no such file");
+  }
+
+  Source load(Path file) {
+    return new Source(file.toString(), TextFiles.read(file, maxBytes));
   }
 
   /**
@@ -84,6 +96,18 @@ public enum NetworkFormat {
   public static void write(Network network, Path file) {
     NetworkFormat format = of(file);
     save(file, format, () -> format.format(network));
+  }
+
+  /**
+   * As {@link #write}, to a {@code .bn} file, with the evidence as {@code observe} statements.
+   *
+   * @throws InputException also if the file is of another format, or a finding is a likelihood
+   */
+  public static void writeWithEvidence(ObservedNetwork model, Path file) {
+    if (of(file) != BN) {
+      throw new InputException(file.toString(), "only a .bn file can hold observations");
+    }
+    save(file, BN, () -> BnWriter.write(model.network(), model.evidence()));
   }
 
   /** As {@link #write}, to a UAI file, in which positions then replace all names. */
@@ -120,12 +144,12 @@ public enum NetworkFormat {
 
   /** Reads a network from text in this format. Errors give the file's name as {@code <text>}. */
   public Network parse(String text) {
-    return parse(new Source("<text>", text));
+    return parse(Source.of(text));
   }
 
   private Network parse(Source source) {
     return switch (this) {
-      case BN -> BnResolver.read(source);
+      case BN -> BnModel.withoutEvidence(source);
       case BIF -> BifResolver.read(source);
       case XMLBIF -> XmlBif.read(source);
       case HUGIN -> Hugin.read(source);

@@ -16,6 +16,11 @@ record Source(String name, String text) {
   private static final int QUOTED_LENGTH = 60;
   private static final int PROBLEM_LENGTH = 2000;
 
+  /** Returns text that came from no file. */
+  static Source of(String text) {
+    return new Source("<text>", text);
+  }
+
   /** Quotes a user's text for a message, cut short and without what would steer a terminal. */
   static String quote(String text) {
     String shown = Ascii.truncate(text, QUOTED_LENGTH, "...");
@@ -23,7 +28,11 @@ record Source(String name, String text) {
   }
 
   int line(int offset) {
-    return 1 + CharMatcher.is('\n').countIn(text.substring(0, offset));
+    int line = 1;
+    for (int i = text.indexOf('\n'); i >= 0 && i < offset; i = text.indexOf('\n', i + 1)) {
+      line++;
+    }
+    return line;
   }
 
   InputException error(int offset, String problem) {
@@ -33,7 +42,7 @@ record Source(String name, String text) {
   }
 
   // A problem may repeat names from the file, which can be of any length and hold any character.
-  private static String shown(String problem) {
+  static String shown(String problem) {
     int half = PROBLEM_LENGTH / 2;
     String cut =
         problem.length() <= PROBLEM_LENGTH

@@ -33,6 +33,15 @@ final class Body {
 
   /** Takes two passes, since the last row can decide how the first is read. */
   Dataset read(List<Survey> surveys, Predicate<Row> skipped, List<Integer> mustBeEmpty) {
+    return read(surveys, skipped, mustBeEmpty, unused -> {});
+  }
+
+  /** Also shows each row that is kept to a witness. */
+  Dataset read(
+      List<Survey> surveys,
+      Predicate<Row> skipped,
+      List<Integer> mustBeEmpty,
+      Consumer<Row> witness) {
     scan(
         skipped,
         surveys.size(),
@@ -48,6 +57,7 @@ final class Body {
             skipped,
             surveys.size(),
             row -> {
+              witness.accept(row);
               for (int i = 0; i < readers.size(); i++) {
                 readers.get(i).read(row.cell(surveys.get(i).column.position()), row.line());
               }

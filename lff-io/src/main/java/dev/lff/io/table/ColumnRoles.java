@@ -16,6 +16,10 @@ public final class ColumnRoles {
     CATEGORIES("categorical"),
     /** Categories among which an unknown one is a fault. */
     STATES("a network's states"),
+    /** Numbers or words, whichever prevail. */
+    ARRAY("a model's data"),
+    /** Numbers, unless any cell is a word. */
+    LABELS("a model's labels"),
     WEIGHTS("the weights"),
     DROPPED("dropped");
 

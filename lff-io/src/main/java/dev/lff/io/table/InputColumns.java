@@ -8,6 +8,7 @@ import dev.lff.regression.RegressionModel;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -39,6 +40,36 @@ final class InputColumns {
     surveys.forEach(survey -> survey.needsEveryCell = true);
     int last = body.lastFilledLine();
     return body.read(surveys, row -> isEmptyLine(row) || row.line() > last, List.of());
+  }
+
+  /** A blank row is a row of gaps, as in a series, unless only blank rows follow it. */
+  Excerpt excerpt(List<String> names, Map<String, List<String>> labels) {
+    List<Survey> surveys = new ArrayList<>();
+    Set<Integer> taken = new HashSet<>();
+    for (String name : heading.having(names)) {
+      List<String> known = labels.get(name);
+      Role role = known == null ? Role.ARRAY : known.isEmpty() ? Role.LABELS : Role.CATEGORIES;
+      Column column = take(heading.position(name), name, taken);
+      surveys.add(new Survey(column, role, known == null ? List.of() : known));
+    }
+    List<Integer> lines = new ArrayList<>();
+    if (surveys.isEmpty()) {
+      return new Excerpt(Dataset.builder().build(), layout.line(), lines);
+    }
+    int[] filled = {0};
+    Dataset data =
+        body.read(
+            surveys,
+            this::isEmptyLine,
+            List.of(),
+            row -> {
+              lines.add(row.line());
+              filled[0] = row.isBlank() ? filled[0] : lines.size();
+            });
+    return new Excerpt(
+        filled[0] == data.rows() ? data : data.select(IntStream.range(0, filled[0]).toArray()),
+        layout.line(),
+        lines.subList(0, filled[0]));
   }
 
   private int[] positions(List<Variable> inputs) {
@@ -94,17 +125,21 @@ final class InputColumns {
     List<Survey> surveys = new ArrayList<>();
     Set<Integer> taken = new HashSet<>();
     for (int i = 0; i < positions.length; i++) {
-      if (!taken.add(positions[i])) {
-        throw heading.problem(
-            "column %s matches two inputs; each needs a column of its own, spelled exactly"
-                .formatted(Rows.shown(layout.label(positions[i]))));
-      }
-      Column column = new Column(heading.file(), positions[i], inputs.get(i).name());
+      Column column = take(positions[i], inputs.get(i).name(), taken);
       surveys.add(
           inputs.get(i) instanceof Discrete discrete
               ? new Survey(column, ofDiscrete, discrete.states())
               : new Survey(column, Role.NUMERIC_INPUT, List.of()));
     }
     return surveys;
+  }
+
+  private Column take(int position, String name, Set<Integer> taken) {
+    if (!taken.add(position)) {
+      throw heading.problem(
+          "column %s matches two inputs; each needs a column of its own, spelled exactly"
+              .formatted(Rows.shown(layout.label(position))));
+    }
+    return new Column(heading.file(), position, name);
   }
 }

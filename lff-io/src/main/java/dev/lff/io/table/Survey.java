@@ -54,6 +54,7 @@ final class Survey {
   private final Map<Spelling, Witness> first = new EnumMap<>(Spelling.class);
   private @Nullable Witness firstBeyondAscii;
   private boolean groupsThousands;
+  private boolean hasOthers;
 
   Survey(Column column, Role role, List<String> known) {
     this.column = column;
@@ -87,6 +88,7 @@ final class Survey {
               || (spelling == Spelling.COMMA && cell.contains("."));
       first.computeIfAbsent(spelling, unused -> new Witness(column, cell, line));
     } else if (!Cells.isGapAmongNumbers(cell)) {
+      hasOthers = true;
       (Cells.resemblesNumber(cell) ? numbers : words).add(cell);
       if (firstBeyondAscii == null && !Cells.isAscii(cell)) {
         firstBeyondAscii = new Witness(column, cell, line);
@@ -102,7 +104,8 @@ final class Survey {
   boolean isText() {
     return role == Role.CATEGORIES
         || role == Role.STATES
-        || (role == Role.INFERRED
+        || (role == Role.LABELS && hasOthers)
+        || ((role == Role.INFERRED || role == Role.ARRAY)
             && words.cells > numbers.cells
             && words.spellings.size() > numbers.spellings.size());
   }

@@ -10,6 +10,7 @@ import dev.lff.regression.RegressionModel;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -122,6 +123,17 @@ public final class Table {
    */
   public Dataset toStates(DecisionProcess process) {
     return new InputColumns(heading, body).complete(process.variables());
+  }
+
+  /**
+   * Returns the columns that any of the names match, under those names, with the line of each row.
+   * A blank row is a row of gaps, but those at the end are left out.
+   *
+   * @param labels the columns that name things. One with known states is read as categories, and
+   *     one with none is too if any cell is a word. The others are of the kind that prevails.
+   */
+  public Excerpt excerpt(List<String> names, Map<String, List<String>> labels) {
+    return new InputColumns(heading, body).excerpt(names, labels);
   }
 
   Dataset toObservations(List<Variable> variables) {

@@ -100,7 +100,7 @@ class ParserFuzzTest {
 
   static Stream<Arguments> fixtures() {
     return Stream.of(
-        fixture("model language", BnResolver::read, MODEL),
+        fixture("model language", BnModel::withoutEvidence, MODEL),
         fixture("process", source -> MdpResolver.read(source).start(), ProcessFileTest.MACHINE),
         fixture("BIF", BifResolver::read, BIF),
         fixture("Hugin", Hugin::read, HuginTest.MIXED),

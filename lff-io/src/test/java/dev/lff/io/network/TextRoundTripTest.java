@@ -64,7 +64,7 @@ class TextRoundTripTest {
       return switch (this) {
         case XMLBIF -> XmlBif.read(source);
         case XDSL -> Xdsl.read(source);
-        case BN -> BnResolver.read(source);
+        case BN -> BnModel.withoutEvidence(source);
         case JSON -> JsonNetwork.read(source);
       };
     }

@@ -1,5 +1,6 @@
 package dev.lff.io.model;
 
+import dev.lff.io.internal.json.Versions;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -18,7 +19,7 @@ import java.util.function.Function;
  * A kind of JSON file that starts with its name and version.
  *
  * @param name the value of the file's {@code format} key
- * @param version the one version that is written and read
+ * @param version the latest version; every earlier one is read too
  * @param contents what such a file holds, for messages
  * @param maxBytes the largest file that is read
  */
@@ -42,12 +43,11 @@ record JsonFormat(String name, int version, String contents, int maxBytes) {
       if (!root.node().path("format").asText().equals(name)) {
         throw new IllegalArgumentException("this is not a saved " + contents);
       }
-      long found = root.get("version").asLong();
-      if (found != version) {
-        throw new IllegalArgumentException(
-            "the %s has format version %d, but this release of LFF reads only version %d"
-                .formatted(contents, found, version));
-      }
+      Versions.objection(contents, root.get("version").asLong(), version)
+          .ifPresent(
+              objection -> {
+                throw new IllegalArgumentException(objection);
+              });
       return body.apply(root);
     } catch (IllegalArgumentException | ArithmeticException e) {
       throw new InputException(file.toString(), String.valueOf(e.getMessage()));

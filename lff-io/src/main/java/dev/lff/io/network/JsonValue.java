@@ -1,5 +1,6 @@
 package dev.lff.io.network;
 
+import dev.lff.io.internal.json.Versions;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -46,10 +47,10 @@ record JsonValue(Source source, int offset, int end, Object content) {
               "the format of a %s is \"%s\", not %s".formatted(contents, format, name.describe()));
     }
     JsonValue found = get("version");
-    if (!found.content().equals((double) version)) {
-      throw found.error(
-          "the %s has format version %s, but this release of LFF reads only version %d"
-              .formatted(contents, Source.quote(found.json()), version));
+    double number = found.content() instanceof Double value ? value : Double.NaN;
+    Optional<String> objection = Versions.objection(contents, number, version);
+    if (objection.isPresent()) {
+      throw found.error(objection.get());
     }
   }
 

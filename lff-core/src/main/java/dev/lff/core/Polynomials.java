@@ -2,6 +2,7 @@ package dev.lff.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.lff.core.internal.Legendre;
 import dev.lff.core.internal.Matrices;
 import dev.lff.core.internal.Parallel;
 import dev.lff.core.internal.Vectors;
@@ -84,13 +85,10 @@ final class Polynomials {
     BasisMap perUnit = stretched(basis, integrands, chart, x -> middle / chart.density(x));
     int size = perUnit.target().size();
     double[] primitives = new double[size * (size + 1)];
-    primitives[0] = 0.5;
     for (int j = 0; j < size; j++) {
-      int diagonal = j * (size + 1) + j;
-      primitives[diagonal + 1] = 0.5 / Math.sqrt((2.0 * j + 1) * (2 * j + 3));
-      if (j > 0) {
-        primitives[diagonal - 1] = -0.5 / Math.sqrt((2.0 * j + 1) * (2 * j - 1));
-      }
+      double[] unit = new double[j + 1];
+      unit[j] = 1;
+      System.arraycopy(Legendre.primitive(unit), 0, primitives, j * (size + 1), j + 2);
     }
     return perUnit.then(new BasisMap(legendre(chart, size + 1), primitives));
   }

@@ -1,6 +1,8 @@
 package dev.lff.inference.internal.belief;
 
-import dev.lff.inference.internal.grid.Legendre;
+import dev.lff.core.LegendreBasis;
+import dev.lff.core.internal.Legendre;
+import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.grid.Panel;
 import java.util.stream.DoubleStream;
 
@@ -18,6 +20,7 @@ final class Shape {
   private final Panel panel;
   private final double[] series;
   private final double[] antiderivative;
+  private final LegendreBasis polynomials;
 
   /** The stretches of [-1, 1] on which the polynomial is positive, as pairs of ends. */
   private final double[] stretches;
@@ -30,7 +33,8 @@ final class Shape {
   Shape(Panel panel, double[] values) {
     this.panel = panel;
     series = panel.legendreSeries(values);
-    antiderivative = Legendre.antiderivative(series);
+    antiderivative = Legendre.primitive(series);
+    polynomials = LegendreBasis.of(-1, 1, antiderivative.length);
     boolean summed = panel.isWhole() && panel.width() <= LONGEST_SUMMED;
     stretches = summed ? new double[0] : positiveStretches();
     sums = new double[summed ? (int) panel.width() : 0];
@@ -43,14 +47,14 @@ final class Shape {
 
   private double[] positiveStretches() {
     DoubleStream.Builder ends = DoubleStream.builder();
-    boolean positive = Legendre.evaluate(series, -1) > 0;
+    boolean positive = sum(series, -1) > 0;
     if (positive) {
       ends.add(-1);
     }
     int samples = SAMPLES_PER_NODE * series.length;
     for (int i = 1; i <= samples; i++) {
       double u = -Math.cos(Math.PI * i / samples);
-      if ((Legendre.evaluate(series, u) > 0) != positive) {
+      if ((sum(series, u) > 0) != positive) {
         ends.add(signChange(-Math.cos(Math.PI * (i - 1) / samples), u, positive));
         positive = !positive;
       }
@@ -66,7 +70,7 @@ final class Shape {
     double b = to;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = 0.5 * (a + b);
-      if ((Legendre.evaluate(series, middle) > 0) == positiveAtFrom) {
+      if ((sum(series, middle) > 0) == positiveAtFrom) {
         a = middle;
       } else {
         b = middle;
@@ -75,8 +79,14 @@ final class Shape {
     return 0.5 * (a + b);
   }
 
+  private double sum(double[] terms, double u) {
+    double[] values = new double[polynomials.size()];
+    polynomials.evaluate(u, values);
+    return Vectors.dot(terms, 0, values, 0, terms.length);
+  }
+
   private double polynomial(double x) {
-    return Legendre.evaluate(series, panel.standard(x));
+    return sum(series, panel.standard(x));
   }
 
   private double below(double x) {
@@ -87,10 +97,10 @@ final class Shape {
     double u = panel.standard(end);
     double sum = 0;
     for (int k = 0; k < stretches.length && stretches[k] < u; k += 2) {
-      double to = Legendre.evaluate(antiderivative, Math.min(u, stretches[k + 1]));
-      sum += Math.max(0, to - Legendre.evaluate(antiderivative, stretches[k]));
+      double to = sum(antiderivative, Math.min(u, stretches[k + 1]));
+      sum += Math.max(0, to - sum(antiderivative, stretches[k]));
     }
-    return 0.5 * panel.width() * sum;
+    return panel.width() * sum;
   }
 
   /** Returns the share of the panel's mass at or below x. */

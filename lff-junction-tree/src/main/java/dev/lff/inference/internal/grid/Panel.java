@@ -82,16 +82,14 @@ public final class Panel {
     stencil.lagrange(standard(x), values);
   }
 
-  /** Returns the Legendre series of the polynomial with the given values at the nodes. */
+  /** Returns the polynomial with the given values at the nodes, in a {@code LegendreBasis}. */
   public double[] legendreSeries(double[] values) {
     return stencil.legendreSeries(values);
   }
 
   /** Returns, at a node, the Legendre polynomial whose square integrates to 1 over the panel. */
   public double orthonormal(int degree, int node) {
-    double[] values = new double[degree + 1];
-    Legendre.values(stencil.node(node), values);
-    return values[degree] * Math.sqrt((2 * degree + 1) / width());
+    return stencil.polynomial(degree, node) / Math.sqrt(width());
   }
 
   /** Returns a panel of the same kind. */

@@ -1,5 +1,6 @@
 package dev.lff.inference.internal.grid;
 
+import dev.lff.core.LegendreBasis;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.law.GaussRule;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ final class Stencil {
 
   private final double[] nodes;
   private final double[] leading;
+  private final LegendreBasis polynomials;
   private final double[][] toLegendre;
 
   /** The share of the panel's length that each node stands for. */
@@ -38,9 +40,10 @@ final class Stencil {
   private Stencil(int size, double count) {
     nodes = count == 0 ? gaussNodes(size) : wholeNodes(size, count);
     leading = new double[size];
+    polynomials = LegendreBasis.of(-1, 1, size);
     double[][] vandermonde = new double[size][size];
     for (int i = 0; i < size; i++) {
-      Legendre.values(nodes[i], vandermonde[i]);
+      polynomials.evaluate(nodes[i], vandermonde[i]);
       leading[i] = 1;
       for (int j = 0; j < size; j++) {
         leading[i] /= j == i ? 1 : nodes[i] - nodes[j];
@@ -83,7 +86,8 @@ final class Stencil {
     } else {
       Vectors.axpy(1, toLegendre[0], sums);
       for (int k = 2; count > 0 && k < size; k += 2) {
-        Vectors.axpy(-k * (k + 1) / (12 * count * count), toLegendre[k], sums);
+        Vectors.axpy(
+            -k * (k + 1) * Math.sqrt(2 * k + 1) / (12 * count * count), toLegendre[k], sums);
       }
     }
     return sums;
@@ -109,6 +113,12 @@ final class Stencil {
       values[i] *= product;
       product *= u - nodes[i];
     }
+  }
+
+  double polynomial(int degree, int node) {
+    double[] values = new double[nodes.length];
+    polynomials.evaluate(nodes[node], values);
+    return values[degree];
   }
 
   double[] legendreSeries(double[] values) {

@@ -1,29 +1,25 @@
 package dev.lff.inference.internal.law;
 
+import dev.lff.core.LegendreBasis;
+import dev.lff.core.Quadrature;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** The Gauss-Legendre rule on [-1, 1], with its nodes in rising order. */
 public final class GaussRule {
-  private static final GaussIntegratorFactory FACTORY = new GaussIntegratorFactory();
   private static final Map<Integer, GaussRule> RULES = new ConcurrentHashMap<>();
 
   private final double[] nodes;
   private final double[] weights;
 
   private GaussRule(int size) {
-    GaussIntegrator rule;
-    // Commons Math caches its rules in a map that is not safe to share.
-    synchronized (FACTORY) {
-      rule = FACTORY.legendre(size);
-    }
+    Quadrature unit = LegendreBasis.of(0, 1, size).quadrature();
     nodes = new double[size];
     weights = new double[size];
-    Arrays.setAll(nodes, rule::getPoint);
-    Arrays.setAll(weights, rule::getWeight);
+    // Unlike 2u - 1, this is exactly symmetric.
+    Arrays.setAll(nodes, i -> unit.point(i) - unit.point(size - 1 - i));
+    Arrays.setAll(weights, i -> 2 * unit.weight(i));
   }
 
   public static GaussRule of(int size) {

@@ -41,7 +41,7 @@ record Roughness(double last, double decay, int order) {
     double[] series = panel.legendreSeries(values);
     double[] terms = new double[4];
     for (int k = Math.max(0, n - 4); k < n; k++) {
-      terms[n - 1 - k] = k == 0 ? 1 : Math.abs(series[k]) / Math.sqrt(2 * k + 1) / size;
+      terms[n - 1 - k] = k == 0 ? 1 : Math.abs(series[k]) / size;
     }
     // Terms are taken in pairs, because a symmetric function lacks every other one.
     double earlier = Math.hypot(terms[2], terms[3]);

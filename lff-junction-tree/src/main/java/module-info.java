@@ -9,6 +9,8 @@ module dev.lff.junctiontree {
   exports dev.lff.inference;
   exports dev.lff.learning;
   exports dev.lff.network;
+  exports dev.lff.inference.internal.grid to
+      dev.lff.io;
   exports dev.lff.inference.internal.law to
       dev.lff.planning;
   exports dev.lff.inference.internal.model to

@@ -1,6 +1,5 @@
 package dev.lff.io.model;
 
-import dev.lff.io.internal.json.Versions;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -11,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.TextFiles;
 import dev.lff.io.internal.json.Field;
+import dev.lff.io.internal.json.Versions;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -30,9 +30,9 @@ record JsonFormat(String name, int version, String contents, int maxBytes) {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
 
-  /** Returns the text of a file. */
-  String text(Consumer<ObjectNode> body) {
-    ObjectNode root = JSON.createObjectNode().put("format", name).put("version", version);
+  /** Returns the text of a file, marked with the lowest version that holds its body. */
+  String text(int needed, Consumer<ObjectNode> body) {
+    ObjectNode root = JSON.createObjectNode().put("format", name).put("version", needed);
     body.accept(root);
     return root.toPrettyString() + "\n";
   }

@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
  */
 public final class LffFile {
   private static final int MAX_BYTES = 64 << 20;
-  private static final JsonFormat FORMAT = new JsonFormat("lff-function", 1, "function", MAX_BYTES);
+  private static final JsonFormat FORMAT = new JsonFormat("lff-function", 2, "function", MAX_BYTES);
 
   /** The length of "0.0, ", the shortest that a coefficient can be. */
   private static final int MIN_BYTES_PER_NUMBER = 5;
@@ -32,7 +32,9 @@ public final class LffFile {
     if (coefficientCount(function) * MIN_BYTES_PER_NUMBER > MAX_BYTES) {
       throw tooLarge(file);
     }
-    String text = FORMAT.text(root -> LffJson.write(function, root.putObject("function")));
+    String text =
+        FORMAT.text(
+            LffJson.version(function), root -> LffJson.write(function, root.putObject("function")));
     if (Utf8.encodedLength(text) > MAX_BYTES) {
       throw tooLarge(file);
     }

@@ -39,7 +39,7 @@ public final class ModelFile {
           file.toString(),
           "not written: only a model from one of this library's trainers can be saved");
     }
-    AtomicFiles.write(file, FORMAT.text(root -> write(fitted, root)));
+    AtomicFiles.write(file, FORMAT.text(FORMAT.version(), root -> write(fitted, root)));
   }
 
   private static void write(FittedModel model, ObjectNode root) {

@@ -1,6 +1,5 @@
 package dev.lff.io.network;
 
-import dev.lff.io.internal.json.Versions;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.lff.core.internal.Names;
 import dev.lff.io.InputException;
+import dev.lff.io.internal.json.Versions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -102,7 +102,7 @@ class LffFileTest {
       delimiter = '|',
       textBlock =
           """
-          "version": 1 | "version": 2       | format version 2
+          "version": 1 | "version": 3       | format version 3
           lff-function | other              | not a saved function
           "size": 2    | "size": 2000000000 | 'function.table' must be 4000000000 numbers
           "size": 2    | "size": 0          | 'function.axes[1].basis.size' must be positive

@@ -13,6 +13,7 @@ import dev.lff.core.LegendreBasis;
 import dev.lff.core.ProbabilityMeasure;
 import dev.lff.core.Warp;
 import dev.lff.core.WarpedBasis;
+import dev.lff.inference.internal.grid.Grid;
 import java.util.Arrays;
 
 /** The JSON form of the library's bases, warps and measures. */
@@ -34,6 +35,8 @@ final class BasisJson {
       node.put("type", "gaussian").put("width", kernels.width());
       Arrays.stream(kernels.centers()).forEach(node.putArray("centers")::add);
       write(kernels.measure(), node.putObject("measure"));
+    } else if (basis instanceof Grid grid) {
+      GridJson.write(axis.variable(), grid, node);
     } else {
       throw new IllegalArgumentException(
           ("cannot save %s: a file can hold only the library's own bases, not %s; convert the"
@@ -69,6 +72,9 @@ final class BasisJson {
   }
 
   static int size(Field basis) {
+    if (type(basis).equals(GridJson.TYPE)) {
+      return GridJson.size(basis);
+    }
     boolean kernels = type(basis).equals("gaussian");
     Field field = basis.get(kernels ? "centers" : "size");
     int size = kernels ? field.elements().size() : field.asInt();
@@ -77,7 +83,9 @@ final class BasisJson {
   }
 
   private static String type(Field basis) {
-    return basis.get("type").asOneOf("cosine", "legendre", "kronecker", "hermite", "gaussian");
+    return basis
+        .get("type")
+        .asOneOf("cosine", "legendre", "kronecker", "hermite", "gaussian", GridJson.TYPE);
   }
 
   static Basis read(Field field) {
@@ -89,6 +97,7 @@ final class BasisJson {
                   CosineBasis.of(field.number("lower"), field.number("upper"), size, warp(field));
               case "legendre" ->
                   LegendreBasis.of(field.number("lower"), field.number("upper"), size, warp(field));
+              case GridJson.TYPE -> GridJson.read(field);
               case "kronecker" -> KroneckerBasis.of(size);
               case "hermite" -> HermiteBasis.of(field.number("mean"), field.number("sd"), size);
               default ->

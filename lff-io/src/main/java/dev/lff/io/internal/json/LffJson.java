@@ -1,5 +1,7 @@
 package dev.lff.io.internal.json;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.math.LongMath;
@@ -8,6 +10,7 @@ import dev.lff.core.Basis;
 import dev.lff.core.Discrete;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
+import dev.lff.inference.internal.grid.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +22,19 @@ public final class LffJson {
 
   private LffJson() {}
 
+  /** Returns the lowest version of the function format that holds a function. */
+  public static int version(Lff function) {
+    return function.axes().stream().anyMatch(axis -> axis.basis() instanceof Grid) ? 2 : 1;
+  }
+
+  /** Refuses a function that the files which embed one cannot hold in their versions. */
+  static void checkEmbeddable(Lff function) {
+    checkArgument(
+        version(function) == 1,
+        "only a function file can hold the panels of a joint posterior, over %s; save it with LffFile",
+        function.variables());
+  }
+
   /** Writes coefficients that a person can read. */
   public static void write(Lff function, ObjectNode node) {
     write(
@@ -27,8 +43,9 @@ public final class LffJson {
         (axis, numbers) -> Arrays.stream(numbers).forEach(axis.putArray("coefficients")::add));
   }
 
-  /** Writes coefficients as {@link PackedNumbers}. */
+  /** Writes coefficients as {@link PackedNumbers}, to embed in another kind of file. */
   public static void writePacked(Lff function, ObjectNode node) {
+    checkEmbeddable(function);
     write(function, node, (axis, numbers) -> axis.put("coefficients", PackedNumbers.pack(numbers)));
   }
 

@@ -27,6 +27,7 @@ public final class LffText {
    * @throws IllegalArgumentException if the function has a basis that is not one of the library's
    */
   public static String format(Lff function) {
+    LffJson.checkEmbeddable(function);
     ObjectNode node = JSON.createObjectNode();
     LffJson.write(function, node);
     return node.toString();

@@ -23,6 +23,8 @@ public final class Versions {
         ("the %s has format version %s, which is newer than this release of LFF: it reads %s;"
                 + " use a later release")
             .formatted(
-                contents, (int) found, current == 1 ? "only version 1" : "versions 1 to " + current));
+                contents,
+                (int) found,
+                current == 1 ? "only version 1" : "versions 1 to " + current));
   }
 }

@@ -16,6 +16,10 @@ final class LoopNest {
   private final int[] bStrides;
   private final int[] outStrides;
   private int levels;
+
+  /** The lowest loop of which one turn is long enough to ask whether to stop, if there is one. */
+  private int checkedLevel = -1;
+
   private int cells = 1;
   private double work = 1;
 
@@ -44,6 +48,7 @@ final class LoopNest {
       sizes[top] *= size;
       return;
     }
+    checkedLevel = checkedLevel < 0 && work / size >= TASK_WORK ? levels : checkedLevel;
     sizes[levels] = size;
     aStrides[levels] = aStride;
     bStrides[levels] = bStride;
@@ -94,6 +99,9 @@ final class LoopNest {
     int bStride = bStrides[level];
     int outStride = outStrides[level];
     for (int i = counts[level]; i > 0; i--, aAt += aStride, bAt += bStride, outAt += outStride) {
+      if (level == checkedLevel) {
+        Parallel.checkInterrupt();
+      }
       if (level > 1) {
         loop(level - 1, counts, a, aAt, b, bAt, out, outAt);
       } else {

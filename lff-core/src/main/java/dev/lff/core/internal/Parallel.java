@@ -26,16 +26,23 @@ public final class Parallel {
       return;
     }
     Thread caller = Thread.currentThread();
+    Deadline deadline = Deadline.current();
     IntStream.range(0, count)
         .parallel()
         .forEach(
-            i -> {
-              checkInterrupt(caller);
-              task.accept(i);
-            });
+            i ->
+                Deadline.runUnder(
+                    deadline,
+                    () -> {
+                      checkInterrupt(caller);
+                      task.accept(i);
+                    }));
   }
 
-  /** Throws {@link CancellationException} if this thread is interrupted, and leaves it so. */
+  /**
+   * Throws {@link CancellationException} if this thread is interrupted, and leaves it so. It is
+   * also where work is abandoned after its {@link Deadline}.
+   */
   public static void checkInterrupt() {
     checkInterrupt(Thread.currentThread());
   }
@@ -45,5 +52,6 @@ public final class Parallel {
     if (thread.isInterrupted()) {
       throw new CancellationException("interrupted");
     }
+    Deadline.check();
   }
 }

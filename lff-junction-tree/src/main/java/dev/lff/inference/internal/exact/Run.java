@@ -15,6 +15,9 @@ final class Run {
   /** Tables within this factor of 1 are not worth rescaling. */
   private static final double LEEWAY = 1e15;
 
+  /** Reading the clock takes as long as a small step, and a large one does so itself. */
+  private static final int STEPS_PER_CHECK = 16;
+
   private static final double[] ONE = {1};
   private static final double[] RELEASED = {};
 
@@ -62,8 +65,9 @@ final class Run {
   }
 
   private void compute(Step step) {
-    Parallel.checkInterrupt();
-    computed++;
+    if (computed++ % STEPS_PER_CHECK == 0) {
+      Parallel.checkInterrupt();
+    }
     boolean onlySums = step.small() == Program.NO_SLOT;
     double[] cells =
         step.contraction()

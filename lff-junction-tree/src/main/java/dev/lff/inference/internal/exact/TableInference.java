@@ -8,6 +8,7 @@ import com.google.common.collect.Maps;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.model.Tabulation;
+import dev.lff.inference.internal.refine.Budget;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.tree.Cost;
 import dev.lff.inference.internal.tree.JoinTree;
@@ -69,15 +70,23 @@ public final class TableInference {
    * Returns the answer, or nothing if the query needs the general method: it has a variable that is
    * no table, its evidence is impossible, or its numbers are too far apart.
    *
-   * @throws IllegalArgumentException if it is too wide for the heap
+   * @throws IllegalArgumentException if it is too wide for the heap or the time limit
    */
   public Optional<TableAnswer> answer(Query query) {
     Map<Variable, Finding> findings = query.evidence().findings();
-    Optional<CompiledQuery> compiled = whole.get().or(() -> compileFor(query));
-    compiled.ifPresent(this::makeLatest);
-    return compiled
-        .flatMap(program -> program.run(findings))
-        .map(run -> new TableAnswer(run, query.targets()));
+    Optional<Run> run;
+    if (whole.get().isPresent()) {
+      run = run(whole.get().get(), findings);
+    } else {
+      Budget budget = query.startBudget();
+      run = budget.require(() -> compileFor(query, budget).flatMap(found -> run(found, findings)));
+    }
+    return run.map(done -> new TableAnswer(done, query.targets()));
+  }
+
+  private Optional<Run> run(CompiledQuery program, Map<Variable, Finding> findings) {
+    makeLatest(program);
+    return program.run(findings);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -100,15 +109,15 @@ public final class TableInference {
         : Optional.empty();
   }
 
-  private Optional<CompiledQuery> compileFor(Query query) {
+  private Optional<CompiledQuery> compileFor(Query query, Budget budget) {
     Map<Variable, Finding> findings = query.evidence().findings();
     Set<Variable> observed =
         Set.copyOf(Maps.filterValues(findings, Finding.Value.class::isInstance).keySet());
     Question question = new Question(observed, Set.copyOf(findings.keySet()), query.targets());
-    return programs.asMap().computeIfAbsent(question, unused -> compile(query, observed));
+    return programs.asMap().computeIfAbsent(question, unused -> compile(query, observed, budget));
   }
 
-  private Optional<CompiledQuery> compile(Query query, Set<Variable> observed) {
+  private Optional<CompiledQuery> compile(Query query, Set<Variable> observed, Budget budget) {
     List<Variable> relevant = query.relevantVariables();
     if (!areTables(relevant)) {
       return Optional.empty();
@@ -118,14 +127,14 @@ public final class TableInference {
     JoinTree tree = Planner.search(scopes, Program::size);
     Cost cost = tree.cost(Program::size);
     if (Program.cells(List.copyOf(cost.widest())) > MOST_CELLS) {
-      query.checkAffordable(cost);
+      budget.checkFirst(cost);
       throw new IllegalArgumentException(
           "the network is too wide: a table over "
               + cost.widest()
               + " has more cells than an array can");
     }
     CompiledQuery compiled = new CompiledQuery(leaves, tree, query.targets());
-    query.checkAffordable(new Cost(cost.work(), compiled.bytes(), cost.widest()));
+    budget.checkFirst(new Cost(cost.work(), compiled.bytes(), cost.widest()));
     return Optional.of(compiled);
   }
 

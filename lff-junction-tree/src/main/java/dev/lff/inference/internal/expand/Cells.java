@@ -3,6 +3,7 @@ package dev.lff.inference.internal.expand;
 import dev.lff.core.Axis;
 import dev.lff.core.Expression;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.model.Formulas;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
 
 /** Walks over the nodes of some of a table's axes. */
 final class Cells {
+  /** Reading the clock takes as long as the cheapest visit. */
+  private static final int VISITS_PER_CHECK = 32;
+
   private Cells() {}
 
   static List<Axis> axes(List<Variable> scope, Function<Variable, Placement> placements) {
@@ -38,8 +42,12 @@ final class Cells {
       values[axis] = grids.apply(axis).node(0);
     }
     int cell = first;
+    int visited = 0;
     int k;
     do {
+      if (visited++ % VISITS_PER_CHECK == 0) {
+        Parallel.checkInterrupt();
+      }
       action.accept(cell);
       for (k = axes.length - 1; k >= 0; k--) {
         Grid grid = grids.apply(axes[k]);

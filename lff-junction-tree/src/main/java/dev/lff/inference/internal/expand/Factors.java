@@ -55,6 +55,7 @@ public final class Factors {
   public Factors(Model model) {
     Map<List<Variable>, Group> shared = new LinkedHashMap<>();
     for (Node node : model.nodes()) {
+      Parallel.checkInterrupt();
       if (node.factored()) {
         continue;
       }

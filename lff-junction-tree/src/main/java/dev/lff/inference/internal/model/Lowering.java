@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.lff.core.Expression;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Parallel;
 import dev.lff.network.Evidence;
 import dev.lff.network.Factored;
 import dev.lff.network.Finding;
@@ -52,6 +53,7 @@ public final class Lowering {
   }
 
   private void add(Variable variable) {
+    Parallel.checkInterrupt();
     Finding finding = findings.get(variable);
     if (finding instanceof Finding.Value value) {
       known.put(variable, Expression.constant(value.value()));

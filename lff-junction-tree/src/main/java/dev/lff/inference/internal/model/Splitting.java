@@ -2,6 +2,7 @@ package dev.lff.inference.internal.model;
 
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.law.Support;
 import dev.lff.network.Finding;
 import java.util.ArrayDeque;
@@ -93,6 +94,7 @@ final class Splitting {
   }
 
   private Optional<Cases> combineTwo(Cases cases) {
+    Parallel.checkInterrupt();
     List<Variable> parents =
         cases.variables().stream()
             .filter(parent -> !cases.selectors().contains(parent))

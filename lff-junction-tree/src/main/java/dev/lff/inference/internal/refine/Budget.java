@@ -1,39 +1,63 @@
 package dev.lff.inference.internal.refine;
 
+import dev.lff.core.internal.Deadline;
 import dev.lff.inference.internal.tree.Cost;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The time and memory that one query may take. */
-final class Budget {
+public final class Budget {
   /** The bytes that tables may fill: most of the heap. */
   private static final double BYTES = 0.7 * Runtime.getRuntime().maxMemory();
 
   /** The multiplications that a second is assumed to do, until a pass is long enough to tell. */
   private static final double ASSUMED_SPEED = 3e9;
 
-  /**
-   * Without a first pass there is no answer at all, so it may take this long whatever the limit.
-   */
-  private static final double FIRST_PASS_SECONDS = 300;
+  /** A first pass is not tried if it would be late even at this many times the assumed speed. */
+  private static final double FASTEST = 4;
 
-  private final long start = System.nanoTime();
-  private final double seconds;
+  /** Without a first pass there is no answer at all, so it may end this many seconds late. */
+  private static final double FIRST_GRACE = 1.5;
+
+  /** A later pass that was expected to end in time may end this many seconds late. */
+  private static final double LATER_GRACE = 0.5;
+
+  private final Deadline limit;
   private double speed = ASSUMED_SPEED;
 
-  Budget(Duration time) {
-    seconds = time.getSeconds() + 1e-9 * time.getNano();
+  public Budget(Deadline limit) {
+    this.limit = limit;
   }
 
-  double elapsed() {
-    return 1e-9 * (System.nanoTime() - start);
+  /**
+   * Does work without which there is no answer.
+   *
+   * @throws IllegalArgumentException if the time runs out
+   */
+  public <T> T require(Supplier<T> work) {
+    return limit
+        .plusSeconds(FIRST_GRACE)
+        .attempt(work)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the time limit passed before there was a first answer. Raise the time limit"
+                        + " or the tolerance, or ask for fewer targets."));
   }
 
-  /** Learns the speed from a pass that began at the given elapsed time. */
-  void record(Cost cost, double began) {
-    double taken = elapsed() - began;
+  /** Does work that improves an answer, and returns nothing if the time runs out. */
+  <T> Optional<T> attempt(Supplier<T> work) {
+    return limit.plusSeconds(LATER_GRACE).attempt(work);
+  }
+
+  /** Runs a pass, and learns the speed from it. */
+  <T> T timed(Cost cost, Supplier<T> pass) {
+    double before = limit.secondsLeft();
+    T result = pass.get();
+    double taken = before - limit.secondsLeft();
     speed = taken > 0.5 ? cost.work() / taken : speed;
+    return result;
   }
 
   /** Returns why a pass does not fit into memory, if it does not. */
@@ -50,29 +74,32 @@ final class Budget {
             cost.widest()));
   }
 
-  /** Refuses a first pass that cannot be done. */
-  void checkFirst(Cost cost) {
-    double needed = cost.work() / speed;
+  /** Refuses a first pass that cannot fit into the heap, or would end far too late. */
+  public void checkFirst(Cost cost) {
     Optional<String> objection = memoryObjection(cost);
-    if (objection.isEmpty() && needed > Math.max(seconds, FIRST_PASS_SECONDS)) {
-      objection =
-          Optional.of(
-              String.format(
-                  Locale.ROOT, "needs about %.0f s, with a table over %s", needed, cost.widest()));
-    }
     if (objection.isPresent()) {
       throw new IllegalArgumentException(
           "the network is too wide: it "
               + objection.get()
               + ". Observe some of these, or ask for fewer targets.");
     }
+    double needed = cost.work() / speed;
+    if (needed > FASTEST * (Math.max(0, limit.secondsLeft()) + FIRST_GRACE)) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "the network is too wide for the time limit: it needs about %.0f s, with a table over"
+                  + " %s. Raise the time limit, observe some of these, or ask for fewer targets.",
+              needed,
+              cost.widest()));
+    }
   }
 
   /** Returns why a later pass does not fit into memory or the remaining time, if it does not. */
   Optional<Obstacle> obstacle(Cost cost) {
-    boolean late = elapsed() + cost.work() / speed > seconds;
+    boolean late = cost.work() / speed > limit.secondsLeft();
     return memoryObjection(cost)
         .map(Obstacle::memory)
-        .or(() -> late ? Optional.of(Obstacle.time(seconds)) : Optional.empty());
+        .or(() -> late ? Optional.of(Obstacle.TIME) : Optional.empty());
   }
 }

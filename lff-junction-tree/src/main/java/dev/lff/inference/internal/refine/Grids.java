@@ -6,6 +6,7 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multiset;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Parallel;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.expand.Breaks;
@@ -78,6 +79,7 @@ final class Grids {
             return scouted;
           }
           Ends ends = Ends.of(model.node(variable).support());
+          Parallel.checkInterrupt();
           double pointWidth = mayBePoints ? POINT_WIDTH * scouted.spread() : 0;
           subjects.put(variable, new Refit.Subject(ends, pointWidth, targets.contains(variable)));
           breaks.gradeTowardsPole(model.node(variable), scouted.centre());

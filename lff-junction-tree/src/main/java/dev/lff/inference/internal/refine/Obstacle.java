@@ -1,7 +1,5 @@
 package dev.lff.inference.internal.refine;
 
-import java.util.Locale;
-
 /** Why refinement stopped short of the tolerance, and what a user can do about it. */
 record Obstacle(String reason, String remedy) {
   static final Obstacle ROUGHNESS =
@@ -17,11 +15,10 @@ record Obstacle(String reason, String remedy) {
           "finer grids find no probability for the evidence",
           "check that the evidence is possible");
 
-  static Obstacle time(double seconds) {
-    return new Obstacle(
-        String.format(Locale.ROOT, "the next pass would pass the time limit of %.3g s", seconds),
-        "raise the time limit or the tolerance, or ask for fewer targets");
-  }
+  static final Obstacle TIME =
+      new Obstacle(
+          "the next pass would pass the time limit",
+          "raise the time limit or the tolerance, or ask for fewer targets");
 
   static Obstacle memory(String objection) {
     return new Obstacle(

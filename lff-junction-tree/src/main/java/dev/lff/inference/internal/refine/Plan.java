@@ -3,6 +3,7 @@ package dev.lff.inference.internal.refine;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.expand.Factors;
 import dev.lff.inference.internal.model.Model;
+import dev.lff.inference.internal.tree.Cost;
 import dev.lff.inference.internal.tree.JoinTree;
 import java.util.Map;
 
@@ -11,7 +12,7 @@ import java.util.Map;
  *
  * @param weakParts the parts that get open grids, with their numbers of nodes
  * @param treeWork roughly the multiplications of one propagation
- * @param work the same with those of expanding the factors
+ * @param cost that of a whole pass on grids of typical size, with expanding the factors
  */
 record Plan(
     Model model,
@@ -19,4 +20,8 @@ record Plan(
     Factors factors,
     JoinTree tree,
     double treeWork,
-    double work) {}
+    Cost cost) {
+  double work() {
+    return cost.work();
+  }
+}

@@ -7,6 +7,7 @@ import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.model.Lowering;
 import dev.lff.inference.internal.model.Model;
 import dev.lff.inference.internal.model.SplitOrder;
+import dev.lff.inference.internal.tree.Cost;
 import dev.lff.inference.internal.tree.JoinTree;
 import java.util.List;
 import java.util.Map;
@@ -88,8 +89,14 @@ final class PlanSearch {
     ToDoubleFunction<Variable> sizes = sizes(model, weakParts);
     Factors factors = new Factors(model);
     JoinTree tree = query.trees().get(factors.scopes(), sizes);
-    double treeWork = tree.cost(sizes).work();
-    return new Plan(model, weakParts, factors, tree, treeWork, treeWork + factors.work(sizes));
+    Cost cost = tree.cost(sizes);
+    return new Plan(
+        model,
+        weakParts,
+        factors,
+        tree,
+        cost.work(),
+        new Cost(cost.work() + factors.work(sizes), cost.bytes(), cost.widest()));
   }
 
   private Map<Variable, Integer> weakParts(Model model) {

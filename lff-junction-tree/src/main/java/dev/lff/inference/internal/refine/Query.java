@@ -3,7 +3,7 @@ package dev.lff.inference.internal.refine;
 import com.google.common.collect.Lists;
 import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
-import dev.lff.inference.internal.tree.Cost;
+import dev.lff.core.internal.Deadline;
 import dev.lff.inference.internal.tree.TreeCache;
 import dev.lff.network.Evidence;
 import dev.lff.network.Network;
@@ -31,9 +31,9 @@ public record Query(
     return settings.tolerance();
   }
 
-  /** Refuses a propagation that cannot fit into the heap, or would take far too long. */
-  public void checkAffordable(Cost cost) {
-    new Budget(settings.timeLimit()).checkFirst(cost);
+  /** Starts the clock on the query's time limit. */
+  public Budget startBudget() {
+    return new Budget(Deadline.after(settings.timeLimit()));
   }
 
   Layout layout() {

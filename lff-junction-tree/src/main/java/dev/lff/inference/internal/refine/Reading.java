@@ -1,6 +1,7 @@
 package dev.lff.inference.internal.refine;
 
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.belief.Belief;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import java.util.Optional;
 record Reading(
     Belief belief, Optional<double[]> likelihood, List<double[]> influences, double[] importance) {
   static Reading of(Variable variable, Outcome outcome, List<Influence> influences) {
+    Parallel.checkInterrupt();
     Belief belief = outcome.belief(variable);
     double[] importance = new double[belief.grid().size()];
     Arrays.setAll(

@@ -8,6 +8,7 @@ import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.law.Law;
@@ -92,6 +93,7 @@ final class Scouts {
     Map<CompiledRow, DoubleUnaryOperator> constantRows = new HashMap<>();
     for (int s = 0; s < COUNT; s++) {
       int scout = s;
+      Parallel.checkInterrupt();
       double[] values = node.parents().stream().mapToDouble(p -> position(p, scout)).toArray();
       CompiledRow row =
           rows.get(node.cases().position(selector -> (int) position(selector, scout)));

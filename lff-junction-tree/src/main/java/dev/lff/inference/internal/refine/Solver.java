@@ -52,16 +52,22 @@ public final class Solver {
    */
   private final Queue<Double> recentChanges = EvictingQueue.create(3);
 
+  /** The answer of the last check, which was not good enough. */
+  private Optional<Estimate> lastChecked = Optional.empty();
+
+  /** The answer of the last mending since then. */
+  private Optional<Estimate> lastMended = Optional.empty();
+
   private Goal goal;
   private Precision precision;
   private Optional<Obstacle> obstacle = Optional.empty();
   private boolean checkedInGroups;
   private double progress;
 
-  private Solver(Query query) {
+  private Solver(Query query, Budget budget) {
     this.query = query;
+    this.budget = budget;
     Layout layout = query.layout();
-    budget = new Budget(query.settings().timeLimit());
     plan = PlanSearch.cheapest(query, layout);
     passes = new Passes(plan, query.targets());
     grids = new Grids(plan, query.targets(), layout);
@@ -70,13 +76,29 @@ public final class Solver {
   }
 
   /**
-   * Returns the answer, or nothing if the evidence is impossible.
+   * Returns the answer, or nothing if the evidence is impossible. The time limit counts from this
+   * call, and a pass that overruns it is abandoned.
    *
-   * @throws IllegalArgumentException if a parameter is invalid, or the network is too wide
+   * @throws IllegalArgumentException if a parameter is invalid, the network is too wide, or the
+   *     time runs out before the first answer
    */
   public static Optional<Solution> solve(Query query) {
-    Solver solver = new Solver(query);
-    return solver.search().map(solver::refine).map(solver::solution);
+    return solve(query, query.startBudget());
+  }
+
+  static Optional<Solution> solve(Query query, Budget budget) {
+    Solver solver = budget.require(() -> new Solver(query, budget));
+    return solver.answer().map(solver::solution);
+  }
+
+  /**
+   * Returns roughly what a pass costs on grids of typical size, without expanding any factor. An
+   * answer takes from two passes to dozens.
+   *
+   * @throws IllegalArgumentException if the time limit passes meanwhile
+   */
+  public static Cost firstPassCost(Query query) {
+    return query.startBudget().require(() -> PlanSearch.cheapest(query, query.layout()).cost());
   }
 
   /**
@@ -84,19 +106,27 @@ public final class Solver {
    * cannot.
    */
   static Optional<Ladder> ladder(Query query, int height) {
-    Solver solver = new Solver(query);
-    Optional<Outcome> outcome = solver.search().map(solver::refine).map(Estimate::outcome);
+    Budget budget = query.startBudget();
+    Solver solver = budget.require(() -> new Solver(query, budget));
+    Optional<Outcome> outcome = solver.answer().map(Estimate::outcome);
     List<Map<Variable, Placement>> rungs = new ArrayList<>();
     while (outcome.isPresent()) {
-      rungs.add(outcome.get().placements());
+      Outcome last = outcome.get();
+      rungs.add(last.placements());
       outcome =
           rungs.size() < height
-              ? solver.pass(solver.grids.enriched(outcome.get(), solver.goal, 1).get(0))
+              ? budget
+                  .attempt(() -> solver.pass(solver.grids.enriched(last, solver.goal, 1).get(0)))
+                  .orElse(Optional.empty())
               : Optional.empty();
     }
     return rungs.size() < 2
         ? Optional.empty()
         : Optional.of(new Ladder(solver.plan.model(), rungs, solver.precision));
+  }
+
+  private Optional<Estimate> answer() {
+    return budget.require(this::search).map(this::improve);
   }
 
   /** Runs the first pass, and reaches further out for as long as the evidence seems impossible. */
@@ -122,35 +152,47 @@ public final class Solver {
     return outcome.isZero() ? Optional.empty() : Optional.of(outcome);
   }
 
-  private Estimate refine(Outcome first) {
+  private Estimate improve(Outcome first) {
     if (grids.areExact(first.placements())) {
       obstacle = Optional.of(Obstacle.ROUNDING);
-      return new Estimate(first, passes.roundingError(), Optional.empty());
+      return new Estimate(first, budget.require(passes::roundingError), Optional.empty());
     }
-    Estimate estimate = new Estimate(first, 1, Optional.empty());
-    for (int failed = 0; failed < MOST_CHECKS; failed++) {
-      Estimate mended = mend(estimate, failed);
-      Optional<Estimate> checked = obstacle.isEmpty() ? check(mended.outcome()) : Optional.empty();
-      if (checked.isEmpty()) {
+    Estimate start = new Estimate(first, 1, Optional.empty());
+    Optional<Optional<Estimate>> inTime = budget.attempt(() -> refine(start));
+    if (inTime.isEmpty()) {
+      obstacle = Optional.of(Obstacle.TIME);
+    }
+    return inTime.orElse(Optional.empty()).orElseGet(() -> unchecked(start));
+  }
 
-        // Without a check of its own, the answer is only known to be as good as the last checked.
-        double apparent =
-            mended.equals(estimate) && failed > 0 ? 0 : apparentError(mended.outcome());
-        return mended.atLeast(
-            Math.max(
-                UNCHECKED * apparent,
-                failed > 0
-                    ? estimate.error()
-                    : Math.max(
-                        2 * query.tolerance(), recentChanges.stream().reduce(0.0, Math::max))));
+  /** Returns the answer of the last check, or nothing if an obstacle came before a check. */
+  private Optional<Estimate> refine(Estimate start) {
+    for (int failed = 0; failed < MOST_CHECKS; failed++) {
+      Estimate mended = mend(lastChecked.orElse(start), failed);
+      Optional<Estimate> checked = obstacle.isEmpty() ? check(mended.outcome()) : Optional.empty();
+      if (checked.isEmpty() || checked.get().error() <= query.tolerance()) {
+        return checked;
       }
-      estimate = checked.get();
-      if (estimate.error() <= query.tolerance()) {
-        break;
-      }
+      lastChecked = checked;
+      lastMended = Optional.empty();
       goal = checkedInGroups ? goal.withoutShrinking() : goal.stricter();
     }
-    return estimate;
+    return lastChecked;
+  }
+
+  /**
+   * Without a check of its own, the latest answer is only known to be as good as the last checked.
+   */
+  private Estimate unchecked(Estimate start) {
+    if (lastMended.isEmpty() && lastChecked.isPresent()) {
+      return lastChecked.get();
+    }
+    Estimate latest = lastMended.orElse(start);
+    double known =
+        lastChecked
+            .map(Estimate::error)
+            .orElse(recentChanges.stream().reduce(2 * query.tolerance(), Math::max));
+    return latest.atLeast(Math.max(UNCHECKED * apparentError(latest.outcome()), known));
   }
 
   /** Mends the grids until a pass finds no fault with them. */
@@ -170,6 +212,7 @@ public final class Solver {
         continue;
       }
       estimate = change;
+      lastMended = Optional.of(change);
       recentChanges.add(change.error());
       goal = round < MOST_SHRINKINGS ? goal : goal.withoutShrinking();
       // Projections leave ripples that look worse than they are, so a steady answer is checked.
@@ -258,9 +301,7 @@ public final class Solver {
     if (obstacle.isPresent()) {
       return Optional.empty();
     }
-    double began = budget.elapsed();
-    Outcome outcome = passes.run(placements, precision);
-    budget.record(cost, began);
+    Outcome outcome = budget.timed(cost, () -> passes.run(placements, precision));
     obstacle = outcome.isZero() ? Optional.of(Obstacle.VANISHING) : obstacle;
     return outcome.isZero() ? Optional.empty() : Optional.of(outcome);
   }

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Parallel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -47,6 +48,7 @@ public final class JoinTree {
       List<List<Variable>> scopes, List<Variable> order, ToDoubleFunction<Variable> sizes) {
     scopes.forEach(scope -> add(new Vertex(-1, -1, ImmutableSet.copyOf(scope))));
     for (Variable variable : order) {
+      Parallel.checkInterrupt();
       List<Integer> bucket = new ArrayList<>(holders(variable));
       bucket.sort(Comparator.comparingDouble(v -> -cells(vertices.get(v).scope, sizes)));
       while (bucket.size() > 1) {

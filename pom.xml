@@ -30,6 +30,7 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- Public data and reference answers. Tests that need them are skipped when it is absent. -->
     <lff.data>${maven.multiModuleProjectDirectory}/../shared/data</lff.data>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -350,6 +351,29 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Tests tagged slow run with -Dslow, and whenever tests are chosen by name. -->
+    <profile>
+      <id>slow-tests</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
     <profile>
       <id>newer-jdk</id>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lff.planning.Plan;
 import dev.lff.planning.Planner;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class MountainCarTest {
@@ -14,6 +15,7 @@ class MountainCarTest {
 
   /** A short log, a small plan and few drives keep this quick. The benchmarks run the full size. */
   @Test
+  @Tag("slow")
   void aPolicyLearnedFromALogArrives() {
     Plan plan =
         Planner.builder().maxTerms(60).build().plan(MountainCar.learn(MountainCar.log(200, 1)));

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,21 +26,17 @@ class ReferenceAnswersTest {
           """
           discrete/alarm.bif, 1e-9
           discrete/asia.bif, 1e-9
-          discrete/andes.bif, 1e-9
           discrete/child.bif, 1e-9
           discrete/hailfinder.bif, 1e-9
           discrete/hepar2.bif, 1e-9
           discrete/insurance.bif, 1e-9
-          discrete/pigs.bif, 1e-9
           discrete/sachs.bif, 1e-9
-          discrete/water.bif, 1e-9
           discrete/win95pts.bif, 1e-9
           formats/agrum-asia.bif, 1e-9
           formats/agrum-sprinkler.bif, 1e-9
           formats/bnlearn-child.net, 1e-9
           formats/genie-hepar2.xdsl, 1e-9
           formats/hugin-asia.net, 1e-9
-          formats/hugin-clg.net, 1e-4
           formats/javabayes-car-starts.bif, 1e-9
           formats/javabayes-dog-problem.bif, 1e-9
           formats/pgmpy-sachs.bif, 1e-9
@@ -49,14 +46,10 @@ class ReferenceAnswersTest {
           formats/xmlbif-dog-problem.xml, 1e-9
           hybrid/conjugate.bn, 1e-4
           hybrid/crop.bn, 1e-4
-          hybrid/diamond.bn, 1e-4
           hybrid/eight-schools.bn, 1e-4
           hybrid/far-evidence.bn, 1e-4
-          hybrid/growth-50.bn, 1e-4
           hybrid/healthcare.bn, 1e-4
-          hybrid/localisation.bn, 1e-4
           hybrid/noisy-or-40.bn, 1e-4
-          hybrid/pumps.bn, 1e-4
           hybrid/schedule.bn, 1e-3
           hybrid/waste.bn, 1e-4
           hybrid/wide-12.bn, 1e-4
@@ -74,6 +67,24 @@ class ReferenceAnswersTest {
     if (name.startsWith("discrete") || name.startsWith("formats")) {
       checkConversions(networks.resolve(name), cases.get(cases.size() - 1), tolerance);
     }
+  }
+
+  @Tag("slow")
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      textBlock =
+          """
+          discrete/andes.bif, 1e-9
+          discrete/pigs.bif, 1e-9
+          discrete/water.bif, 1e-9
+          formats/hugin-clg.net, 1e-4
+          hybrid/diamond.bn, 1e-4
+          hybrid/growth-50.bn, 1e-4
+          hybrid/localisation.bn, 1e-4
+          hybrid/pumps.bn, 1e-4
+          """)
+  void matchesOnLargerNetworks(String name, double tolerance) throws IOException {
+    matches(name, tolerance);
   }
 
   /** Every format must either keep the answers, or refuse. Our JSON never refuses. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -175,6 +176,7 @@ class RegressionCommandsTest {
   }
 
   @Test
+  @Tag("slow")
   void comesWithinAStandardDeviationOfThePaperOnYachts() throws IOException {
     Path sets = Path.of(System.getProperty("lff.data", ""), "regression");
     assumeTrue(Files.isDirectory(sets));

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class TableOptionsTest {
 
   @ParameterizedTest
   @CsvSource({"winequality-red.csv, wine-red.csv", "yacht_hydrodynamics.data, yacht.csv"})
+  @Tag("slow")
   void publishedFilesGiveTheResultsOfTheirCleanTwins(String name, String twin) throws IOException {
     Path sets = Path.of(System.getProperty("lff.data", ""), "regression");
     assumeTrue(Files.isDirectory(sets), "the public data is absent");

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 class CompressionTest {
@@ -32,6 +33,7 @@ class CompressionTest {
   }
 
   @Property(tries = 300, seed = "1")
+  @Tag("slow")
   void theReportedErrorBoundsTheTrueOne(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int digits) {
     RandomFunctions random = new RandomFunctions(seed);

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 
 /** Contractions of every shape against a loop over all cells. */
 class TableProductTest {
@@ -49,6 +50,7 @@ class TableProductTest {
   }
 
   @Example
+  @Tag("slow")
   void largeShapesMatchBruteForceWithAnyNumberOfThreads() {
     Random random = new Random(2);
     Axis a = axis("a", 530);

@@ -23,6 +23,7 @@ import dev.lff.network.Evidence;
 import dev.lff.network.Network;
 import java.util.List;
 import org.apache.commons.math3.special.Erf;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -122,6 +123,7 @@ class HardEvidenceTest {
 
   @ParameterizedTest
   @CsvSource({"1", "12"})
+  @Tag("slow")
   void intervalOnASum(double bound) {
     Posterior posterior =
         infer(twoNormals().add(z, deterministic(x.plus(y))), Evidence.above(z, bound));

@@ -38,6 +38,7 @@ import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,6 +62,7 @@ class MixedQueriesTest {
   }
 
   @Test
+  @Tag("slow")
   void priorDrawsFollowTheirFamilies() {
     assertFollows(priorDraws(gamma(0.2, 4)), new GammaDistribution(0.2, 0.25));
     assertFollows(priorDraws(cauchy(1, 2)), new CauchyDistribution(1, 2));

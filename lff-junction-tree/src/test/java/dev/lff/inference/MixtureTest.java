@@ -16,6 +16,7 @@ import dev.lff.network.Network;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -87,6 +88,7 @@ class MixtureTest {
   }
 
   @Test
+  @Tag("slow")
   void rowsThatShareWorkGetTheAnswersOfSingleQueries() {
     Continuous w = Variable.real("W");
     Continuous seen = Variable.real("Seen");

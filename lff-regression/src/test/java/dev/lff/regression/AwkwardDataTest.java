@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +47,7 @@ class AwkwardDataTest {
   }
 
   @Test
+  @Tag("slow")
   void noiseFreeTargetIsFittedClosely() {
     assertThat(
             Samples.error(
@@ -64,6 +66,7 @@ class AwkwardDataTest {
   }
 
   @Test
+  @Tag("slow")
   void farTargetsThatAnInputExplainsAreKept() {
     List<String> kinds =
         IntStream.range(0, ys.length).mapToObj(row -> row % 120 == 0 ? "rare" : "usual").toList();
@@ -85,6 +88,7 @@ class AwkwardDataTest {
   }
 
   @Test
+  @Tag("slow")
   void steepCornerIsNoOutlier() {
     ToDoubleFunction<double[]> steep = x -> Math.exp(9 * x[0] * x[1]);
     RegressionModel model = fit(Samples.columns(xs).add("y", Samples.labels(xs, steep, 1)));
@@ -134,6 +138,7 @@ class AwkwardDataTest {
   }
 
   @Test
+  @Tag("slow")
   void constantTargetIsExact() {
     Arrays.fill(ys, 3.5);
     for (int terms : new int[] {1, 4, 10_000}) {

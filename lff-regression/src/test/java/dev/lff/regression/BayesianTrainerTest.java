@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,7 @@ class BayesianTrainerTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 12, 100_000})
+  @Tag("slow")
   void predictionsAreTheFunctionAndIntervalsCover(int maxTerms) {
     RegressionModel model = BayesianTrainer.builder().maxTerms(maxTerms).build().fit(FRIEDMAN, "y");
     assertThat(model.function().termCount()).isLessThanOrEqualTo(maxTerms);
@@ -96,6 +98,7 @@ class BayesianTrainerTest {
   }
 
   @Test
+  @Tag("slow")
   void sameBitsWithAnyNumberOfThreads() {
     Dataset blocks = Samples.of(40_000, 1, x -> x[0], 1);
     assertThat(inPool(1, blocks).weights()).isEqualTo(inPool(3, blocks).weights());

@@ -30,6 +30,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,7 @@ class ModelFileTest {
 
   @ParameterizedTest
   @CsvSource({"1200, 13", "6500, 67"})
+  @Tag("slow")
   void aLargeModelIsCompactAndNeverRefused(int terms, long mebibytes) throws IOException {
     FittedModel small = (FittedModel) load(version1());
     Random random = new Random(1);

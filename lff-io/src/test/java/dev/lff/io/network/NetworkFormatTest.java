@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,7 @@ class NetworkFormatTest {
 
   @ParameterizedTest
   @EnumSource(names = {"BN", "BIF", "JSON", "XMLBIF", "XDSL"})
+  @Tag("slow")
   void damagedTextGivesANetworkOrAnErrorWithALine(NetworkFormat format) {
     String sample = sample(format);
     assertThat(format.parse(sample).variables()).isNotEmpty();

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,6 +39,7 @@ class RandomNetworksTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("cases")
+  @Tag("slow")
   void errorIsWithinToleranceAndEstimate(String name, Case query) {
     Case.Verdict verdict = query.check(Duration.ofMinutes(1));
     String report = name + ": " + verdict + "\n" + query.networkText() + query.evidenceJson();

@@ -43,7 +43,7 @@ record JsonFormat(String name, int version, String contents, int maxBytes) {
       if (!root.node().path("format").asText().equals(name)) {
         throw new IllegalArgumentException("this is not a saved " + contents);
       }
-      Versions.objection(contents, root.get("version").asLong(), version)
+      Versions.objection(contents, (double) root.get("version").asLong(), version)
           .ifPresent(
               objection -> {
                 throw new IllegalArgumentException(objection);

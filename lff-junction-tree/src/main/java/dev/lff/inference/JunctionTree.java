@@ -227,7 +227,6 @@ public final class JunctionTree {
 
   /** Returns what is doubtful in the network whatever the evidence, as sentences to show. */
   public List<String> warnings() {
-    return NumeralStates.warnings(
-        network.variables().stream().map(network::conditional), List.of());
+    return NumeralStates.warnings(network);
   }
 }

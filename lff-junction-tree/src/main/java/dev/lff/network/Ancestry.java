@@ -1,20 +1,22 @@
 package dev.lff.network;
 
-import com.google.common.collect.ImmutableList;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import dev.lff.core.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.cycle.CycleDetector;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.traverse.NotDirectedAcyclicGraphException;
-import org.jgrapht.traverse.TopologicalOrderIterator;
 
 /** Orders variables by descent, or finds a cycle, in linear time and without recursion. */
 final class Ancestry {
@@ -23,16 +25,59 @@ final class Ancestry {
 
   private Ancestry() {}
 
-  static List<Variable> parentsFirst(Map<Variable, List<Variable>> parents) {
-    Graph<Variable, DefaultEdge> graph = new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
-    parents.keySet().forEach(graph::addVertex);
-    parents.forEach((child, its) -> its.forEach(parent -> graph.addEdge(parent, child)));
-    try {
-      return ImmutableList.copyOf(new TopologicalOrderIterator<>(graph));
-    } catch (NotDirectedAcyclicGraphException e) {
-      List<Variable> cycle = cycle(graph);
+  /** Kahn's algorithm on arrays, since an unrolled model can have millions of arcs. */
+  static List<Variable> parentsFirst(
+      List<Variable> variables, Function<Variable, List<Variable>> parents) {
+    int size = variables.size();
+    Map<Variable, Integer> positions = Maps.newHashMapWithExpectedSize(size);
+    variables.forEach(variable -> positions.put(variable, positions.size()));
+    int[][] above = new int[size][];
+    int[] childCounts = new int[size];
+    for (int child = 0; child < size; child++) {
+      List<Variable> its = parents.apply(variables.get(child));
+      above[child] = new int[its.size()];
+      for (int k = 0; k < its.size(); k++) {
+        above[child][k] = requireNonNull(positions.get(its.get(k)));
+        childCounts[above[child][k]]++;
+      }
+    }
+    int[][] below = new int[size][];
+    Arrays.setAll(below, parent -> new int[childCounts[parent]]);
+    for (int child = size - 1; child >= 0; child--) {
+      for (int parent : above[child]) {
+        below[parent][--childCounts[parent]] = child;
+      }
+    }
+    int[] waiting = new int[size];
+    int[] order = new int[size];
+    int placed = 0;
+    for (int i = 0; i < size; i++) {
+      waiting[i] = above[i].length;
+      if (waiting[i] == 0) {
+        order[placed++] = i;
+      }
+    }
+    for (int next = 0; next < placed; next++) {
+      for (int child : below[order[next]]) {
+        if (--waiting[child] == 0) {
+          order[placed++] = child;
+        }
+      }
+    }
+    if (placed < size) {
+      List<Variable> cycle = cycle(graph(variables, parents));
       throw new InvalidNetworkException(cycle.get(0), "the network has a cycle: " + print(cycle));
     }
+    return Arrays.stream(order).mapToObj(variables::get).toList();
+  }
+
+  private static Graph<Variable, DefaultEdge> graph(
+      List<Variable> variables, Function<Variable, List<Variable>> parents) {
+    Graph<Variable, DefaultEdge> graph = new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
+    variables.forEach(graph::addVertex);
+    variables.forEach(
+        child -> parents.apply(child).forEach(parent -> graph.addEdge(parent, child)));
+    return graph;
   }
 
   // A variable on a cycle has a child on a cycle, so a walk among them must come back on itself.

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Maps;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
@@ -35,7 +34,7 @@ public final class Network {
       node.conditional().checkFor(node.variable());
       node.parents().forEach(parent -> checkParent(node.variable(), parent));
     }
-    this.topologicalOrder = Ancestry.parentsFirst(Maps.toMap(variables, this::parents));
+    this.topologicalOrder = Ancestry.parentsFirst(variables, this::parents);
   }
 
   /** Returns an empty builder. */

@@ -25,6 +25,9 @@ public final class EvidenceFormat {
    * @throws IllegalArgumentException if one is malformed, or they contradict each other
    */
   public static Evidence parse(Network network, List<String> findings) {
+    if (findings.isEmpty()) {
+      return Evidence.none(); // Indexing the names of an unrolled model takes a while.
+    }
     NetworkNames names = new NetworkNames(network);
     return Evidence.allOf(findings.stream().map(text -> parse(names, text)).toList());
   }

@@ -2,6 +2,7 @@ package dev.lff.io.table;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
+import com.google.common.base.CharMatcher;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.LooseNames;
 import dev.lff.io.table.Rows.Row;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
 final class HeaderSearch {
   /** The first row of a table, below any title. */
   record Top(Row row, boolean isHeader) {}
+
+  private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
 
   private final String file;
   private final Sample sample;
@@ -189,9 +192,16 @@ final class HeaderSearch {
   }
 
   private static boolean holdsNumbers(List<Row> rows, int position) {
-    long numbers = rows.stream().filter(row -> isNumber(row.cell(position))).count();
-    return numbers > 0
-        && numbers >= rows.stream().filter(row -> isWord(row.cell(position))).count();
+    int numbers = 0;
+    int words = 0;
+    for (Row row : rows) {
+      if (isNumber(row.cell(position))) {
+        numbers++;
+      } else if (!Cells.isGapAmongNumbers(row.cell(position))) {
+        words++;
+      }
+    }
+    return numbers > 0 && numbers >= words;
   }
 
   private static boolean isComment(Row row) {
@@ -200,7 +210,7 @@ final class HeaderSearch {
 
   /** "INF" is more often a name. */
   private static boolean isNumber(String cell) {
-    return Cells.resemblesNumber(cell) && cell.chars().anyMatch(Character::isDigit);
+    return Cells.resemblesNumber(cell) && DIGIT.matchesAnyOf(cell);
   }
 
   private static boolean isWord(String cell) {

@@ -20,7 +20,7 @@ final class Rows extends AbstractIterator<Rows.Row> implements AutoCloseable {
   /** The cells that start on a line, which counts from 1. */
   record Row(int line, List<String> cells) {
     boolean isBlank() {
-      return cells.stream().allMatch(String::isEmpty);
+      return usedWidth() == 0;
     }
 
     int width() {
@@ -99,7 +99,11 @@ final class Rows extends AbstractIterator<Rows.Row> implements AutoCloseable {
     try {
       CsvRecord record = records.next();
       line = (int) record.getStartingLineNumber();
-      return record.getFields().stream().map(PADDING::trimFrom).toList();
+      String[] cells = new String[record.getFieldCount()];
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = PADDING.trimFrom(record.getField(i));
+      }
+      return List.of(cells);
     } catch (UncheckedIOException e) {
       throw source.failure(new IOException(e.getMessage(), e));
     } catch (CsvParseException e) {

@@ -21,7 +21,6 @@ enum Spelling {
 
   private static final Pattern WITH_POINT = number("\\.", ",");
   private static final Pattern WITH_COMMA = number(",", "\\.");
-  private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
   private static final CharMatcher SIGNIFICANT = CharMatcher.anyOf("0123456789.+-eE").precomputed();
 
   /** Stricter than Java, which also takes "1d", "0x1p3" and "NaN". */
@@ -33,8 +32,15 @@ enum Spelling {
   }
 
   static Spelling of(String cell) {
-    if (!cell.isEmpty() && DIGIT.matchesAllOf(cell)) {
+    int point = plainPoint(cell);
+    if (point == cell.length()) {
       return UNMARKED;
+    }
+    if (point >= 0) {
+      int first = cell.charAt(0) == '-' ? 1 : 0;
+      boolean mayGroup =
+          cell.length() - point == 4 && point - first <= 3 && cell.charAt(first) != '0';
+      return mayGroup ? POINT_OR_THOUSANDS : POINT;
     }
     boolean withPoint = WITH_POINT.matcher(cell).matches();
     if (withPoint == WITH_COMMA.matcher(cell).matches()) {
@@ -49,8 +55,30 @@ enum Spelling {
     return withPoint ? POINT : COMMA;
   }
 
+  /**
+   * Spares most cells the patterns. Returns the place of the point in one such as -1.5, the length
+   * of one such as -15, and -1 for any other.
+   */
+  private static int plainPoint(String cell) {
+    int first = cell.startsWith("-") ? 1 : 0;
+    int point = cell.length();
+    for (int i = first; i < cell.length(); i++) {
+      char next = cell.charAt(i);
+      if (next == '.' && i > first && point == cell.length()) {
+        point = i;
+      } else if (next < '0' || next > '9') {
+        return -1;
+      }
+    }
+    return cell.length() > first ? point : -1;
+  }
+
   /** Returns NaN unless the cell is a number with this mark. */
   static double parse(String cell, Decimal mark) {
+    int point = plainPoint(cell);
+    if (point == cell.length() || (point >= 0 && mark == Decimal.POINT)) {
+      return Double.parseDouble(cell);
+    }
     if (!(mark == Decimal.POINT ? WITH_POINT : WITH_COMMA).matcher(cell).matches()) {
       return Double.NaN;
     }

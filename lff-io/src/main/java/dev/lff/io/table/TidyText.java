@@ -70,12 +70,28 @@ final class TidyText extends Reader {
       ready = tidied.length(); // Endless blank space must not fill the heap.
     }
     for (int i = 0; i < count; i++) {
+      int end = spaced || linesToSkip > 0 ? i : endOfOrdinary(i, count);
+      if (end > i) {
+        ready = tidied.append(chunk, i, end - i).length();
+        previous = chunk[end - 1];
+        i = end - 1;
+        continue;
+      }
       char c = chunk[i];
       if (c != '\uFEFF' && c != DOS_END_OF_FILE && !(c == '\n' && previous == '\r')) {
         accept(c == '\r' ? '\n' : c);
       }
       previous = c;
     }
+  }
+
+  /** Finds a run that needs no tidying, and so can be copied at once. */
+  private int endOfOrdinary(int start, int count) {
+    int end = start;
+    while (end < count && chunk[end] > ' ' && chunk[end] != '\uFEFF') {
+      end++;
+    }
+    return end;
   }
 
   private void accept(char c) {

@@ -8,6 +8,7 @@ import dev.lff.network.Conditional;
 import dev.lff.network.Custom;
 import dev.lff.network.Given;
 import dev.lff.network.Mixture;
+import dev.lff.network.Network;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -16,6 +17,14 @@ import java.util.stream.Stream;
 /** Finds formulas that probably mistake a state such as 400 for a number, when it is a position. */
 public final class NumeralStates {
   private NumeralStates() {}
+
+  /** As the other method, but looks at no formula unless some variable has such states. */
+  public static List<String> warnings(Network network) {
+    return network.variables().stream()
+            .anyMatch(variable -> variable instanceof Discrete discrete && misleads(discrete))
+        ? warnings(network.variables().stream().map(network::conditional), List.of())
+        : List.of();
+  }
 
   /** Returns a sentence for each variable with such states that is used in arithmetic. */
   public static List<String> warnings(Stream<Conditional> conditionals, List<Expression> more) {

@@ -59,7 +59,7 @@ public final class Evidence {
   public static Evidence of(Network network, Continuous variable, double value) {
     Conditional conditional = network.conditional(variable);
     Support support = Support.of(conditional);
-    if (value != Math.rint(value) && ConditionalChecks.isCount(conditional)) {
+    if (value != Math.rint(value) && Support.isWhole(conditional)) {
       throw new IllegalArgumentException(
           variable + " is a count, so it cannot be observed as " + value);
     }
@@ -94,7 +94,7 @@ public final class Evidence {
   }
 
   private static double justBelow(Conditional conditional, double bound) {
-    if (ConditionalChecks.isCount(conditional)) {
+    if (Support.isWhole(conditional)) {
       return Math.min(Math.ceil(bound) - 1, Math.nextDown(bound));
     }
     return Support.of(conditional).hasDensity() ? bound : Math.nextDown(bound);

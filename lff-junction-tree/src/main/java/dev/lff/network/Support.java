@@ -51,6 +51,18 @@ record Support(double lower, double upper, boolean hasDensity) {
     };
   }
 
+  // A count may have a point mass for one of its rows, as a zero-inflated one does.
+  static boolean isWhole(Conditional conditional) {
+    return conditional instanceof Given given
+        ? Stream.concat(given.rows().values().stream(), given.fallback().stream())
+            .allMatch(
+                row ->
+                    row instanceof Conditional.Deterministic point
+                        ? constantValue(point.value()).orElse(0.5) % 1 == 0
+                        : ConditionalChecks.isCount(row))
+        : ConditionalChecks.isCount(conditional);
+  }
+
   private static double lower(Expression bound) {
     return constantValue(bound).orElse(NEGATIVE_INFINITY);
   }

@@ -5,7 +5,6 @@ import dev.lff.core.Variable;
 import dev.lff.inference.Posterior;
 import dev.lff.io.internal.AtomicFiles;
 import dev.lff.network.Evidence;
-import dev.lff.network.Finding;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -95,11 +94,9 @@ final class QueryCommand implements Callable<Integer> {
       AnswerText.print(answer, options.tolerance(), out);
     }
     out.flush();
-    for (Variable target : targets) {
-      if (question.evidence().findings().get(target) instanceof Finding.Value) {
-        warn(target + " is observed, so it has no posterior to report");
-      }
-    }
+    new VariableLists(question.network(), "--target", targetLists)
+        .observed(question.evidence())
+        .forEach(name -> warn(name + " is observed, so it has no posterior to report"));
     posterior.warnings().forEach(this::warn);
     if (report != null) {
       AtomicFiles.write(report, page(question, posterior));

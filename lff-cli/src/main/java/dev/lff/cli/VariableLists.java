@@ -1,17 +1,21 @@
 package dev.lff.cli;
 
+import com.google.common.collect.Maps;
 import dev.lff.core.Variable;
+import dev.lff.network.Evidence;
+import dev.lff.network.Finding;
 import dev.lff.network.Network;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The variables that an option's comma lists name, one by one or as whole arrays. */
 final class VariableLists {
-  private final Set<Variable> all = new LinkedHashSet<>();
-  private final Set<Variable> singled = new LinkedHashSet<>();
+  private final Map<String, List<Variable>> byName = new LinkedHashMap<>();
 
   VariableLists(Network network, String option, List<String> lists) {
     Set<String> names =
@@ -21,14 +25,9 @@ final class VariableLists {
     for (String list : lists) {
       // A name may itself hold a comma.
       for (String name : names.contains(list) ? List.of(list) : split(list)) {
-        if (!names.contains(name) && !network.array(name).isEmpty()) {
-          all.addAll(network.array(name));
-          continue;
-        }
         try {
-          Variable variable = network.variable(names.contains(name) ? name : closedUp(name));
-          all.add(variable);
-          singled.add(variable);
+          byName.put(
+              name, names.contains(name) ? List.of(network.variable(name)) : array(network, name));
         } catch (IllegalArgumentException e) {
           throw new IllegalArgumentException("in " + option + ": " + e.getMessage(), e);
         }
@@ -37,16 +36,26 @@ final class VariableLists {
   }
 
   Set<Variable> all() {
+    Set<Variable> all = new LinkedHashSet<>();
+    byName.values().forEach(all::addAll);
     return all;
   }
 
-  /** Returns those that were named one by one. */
-  Set<Variable> singled() {
-    return singled;
+  /** Returns the names that stand for nothing but variables with an observed value. */
+  List<String> observed(Evidence evidence) {
+    return List.copyOf(
+        Maps.filterValues(
+                byName,
+                variables ->
+                    variables.stream()
+                        .allMatch(each -> evidence.findings().get(each) instanceof Finding.Value))
+            .keySet());
   }
 
-  private static String closedUp(String name) {
-    return name.replace(", ", ",");
+  /** Returns a whole array, or else an element that was typed with a space after its commas. */
+  private static List<Variable> array(Network network, String name) {
+    List<Variable> elements = network.array(name);
+    return elements.isEmpty() ? List.of(network.variable(name.replace(", ", ","))) : elements;
   }
 
   /** Cuts at the commas that are not between an element's brackets. */

@@ -81,7 +81,18 @@ final class BnLabels {
   double number(Datum datum, Token place) {
     Discrete states = new Meaning(null, datum).states();
     if (states != null) {
-      return position(states, datum, place);
+      int position = position(states, datum, place);
+      Double spelt = Doubles.tryParse(datum.text());
+      if (spelt != null && spelt != position) {
+        scope
+            .data()
+            .warnings
+            .add(
+                "the states of "
+                    + states
+                    + " look like numbers, but a formula gets their positions, from 0");
+      }
+      return position;
     }
     if (datum.word() != null) {
       throw source.error(

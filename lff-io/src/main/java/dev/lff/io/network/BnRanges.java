@@ -1,10 +1,13 @@
 package dev.lff.io.network;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Longs;
 import dev.lff.io.internal.LooseNames;
 import dev.lff.io.network.BnSyntax.Distinct;
 import dev.lff.io.network.BnSyntax.Range;
 import dev.lff.io.network.BnSyntax.Span;
 import dev.lff.io.network.BnSyntax.Term;
+import java.text.Normalizer;
 import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,7 +34,7 @@ final class BnRanges {
     if (range instanceof Distinct distinct) {
       DataColumn column = references.wholeColumn(distinct.column());
       if (checked.add(column.name)) {
-        warnOfTwins(column);
+        warnOfSlips(column);
       }
       return column.distinct();
     }
@@ -71,20 +74,32 @@ final class BnRanges {
     return (long) value;
   }
 
-  private void warnOfTwins(DataColumn column) {
+  /** A slip in a label would pass for a group of its own. */
+  private void warnOfSlips(DataColumn column) {
+    List<String> words =
+        column.words.stream().filter(word -> Longs.tryParse(word) == null).toList();
+    if (!words.isEmpty() && 2 * words.size() < column.words.size()) {
+      warn(column, Source.quote(words.get(0)) + " among numbers, which counts as one more value");
+    }
     Map<String, String> byKey = new HashMap<>();
-    for (String word : column.words) {
-      String twin = byKey.put(LooseNames.key(word), word);
+    for (String word : words) {
+      String plain =
+          CharMatcher.is('.').trimTrailingFrom(Normalizer.normalize(word, Normalizer.Form.NFKC));
+      String twin = byKey.put(LooseNames.key(plain), word);
       if (twin != null) {
-        scope
-            .data()
-            .warnings
-            .add(
-                "column '%s' of %s holds both %s and %s, which count as different values"
-                    .formatted(
-                        column.name, column.table.name(), Source.quote(twin), Source.quote(word)));
+        warn(
+            column,
+            "both %s and %s, which count as different values"
+                .formatted(Source.quote(twin), Source.quote(word)));
         return;
       }
     }
+  }
+
+  private void warn(DataColumn column, String held) {
+    scope
+        .data()
+        .warnings
+        .add("column '%s' of %s holds %s".formatted(column.name, column.table.name(), held));
   }
 }

@@ -136,7 +136,7 @@ final class BnScope {
               e.file(),
               e.line(),
               e.column(),
-              e.problem() + " (" + Source.shown(String.join(", ", context)) + ")");
+              Source.shown(e.problem() + " (" + String.join(", ", context) + ")"));
     }
   }
 

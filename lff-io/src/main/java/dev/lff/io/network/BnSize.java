@@ -5,6 +5,7 @@ import dev.lff.io.network.BnSyntax.Item;
 import dev.lff.io.network.BnSyntax.Loop;
 import dev.lff.io.network.BnSyntax.Range;
 import dev.lff.io.network.BnSyntax.Reduction;
+import dev.lff.io.network.BnSyntax.Statement;
 import dev.lff.io.network.BnSyntax.Term;
 import java.util.List;
 
@@ -43,6 +44,7 @@ final class BnSize {
         items(resolver.fixed(branch.condition()) != 0 ? branch.chosen() : branch.otherwise());
       } else {
         statements++;
+        terms += item instanceof Statement statement ? statement.states().size() : 0;
       }
     }
   }

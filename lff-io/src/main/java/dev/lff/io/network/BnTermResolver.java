@@ -2,6 +2,7 @@ package dev.lff.io.network;
 
 import static com.google.common.collect.ImmutableMap.toImmutableMap;
 import static dev.lff.io.network.Expressions.MAX_DEPTH;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import dev.lff.core.Discrete;
@@ -246,21 +247,27 @@ final class BnTermResolver {
     OptionalInt state = labels.state(first.states(), right, second);
     if (state.isPresent()) {
       return apply(
-          chain, fixed, operator, value(left, first, fixed), Expression.constant(state.getAsInt()));
+          chain, fixed, operator, position(left, first), Expression.constant(state.getAsInt()));
     }
     state = labels.state(second.states(), left, first);
     if (state.isPresent()) {
       return apply(
-          chain,
-          fixed,
-          operator,
-          Expression.constant(state.getAsInt()),
-          value(right, second, fixed));
+          chain, fixed, operator, Expression.constant(state.getAsInt()), position(right, second));
     }
     if (BnLabels.isWord(first) || BnLabels.isWord(second)) {
       return Expression.constant(labels.compare(chain, first, second) ? 1 : 0);
     }
     return apply(chain, fixed, operator, value(left, first, fixed), value(right, second, fixed));
+  }
+
+  private Expression position(Term term, Meaning withStates) {
+    return withStates.variable() != null
+        ? withStates.variable()
+        : Expression.constant(
+            labels.position(
+                requireNonNull(withStates.states()),
+                requireNonNull(withStates.datum()),
+                term.start()));
   }
 
   private Expression joined(

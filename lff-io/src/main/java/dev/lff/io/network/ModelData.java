@@ -50,8 +50,7 @@ final class ModelData {
                 : Variable.discrete(name, List.copyOf(new LinkedHashSet<>(states)));
         DataColumn earlier = columns.put(name, new DataColumn(name, table, kind));
         if (earlier != null) {
-          throw new InputException(
-              table.top(),
+          throw table.problem(
               "the model uses column %s, which %s has too; rename one of them"
                   .formatted(Source.quote(name), earlier.table.name()));
         }
@@ -74,8 +73,7 @@ final class ModelData {
   void checkAllUsed(Source source) {
     for (DataTable table : tables) {
       if (columns.values().stream().noneMatch(column -> column.table.top().equals(table.top()))) {
-        throw new InputException(
-            table.top(),
+        throw table.problem(
             "%s uses none of these columns; a model names a cell as in %s[i]"
                 .formatted(source.name(), Iterables.getFirst(table.header(), "y")));
       }

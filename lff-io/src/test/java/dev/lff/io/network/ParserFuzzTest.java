@@ -6,6 +6,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import dev.lff.io.InputException;
 import dev.lff.network.Network;
+import dev.lff.regression.Dataset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -71,6 +72,32 @@ class ParserFuzzTest {
       D {lo, hi} = X - N > 1
       """;
 
+  private static final String LOOPS =
+      """
+      for c in distinct(g) { m[c] ~ normal(mean(x), sd(x)) }
+      for i in 1:length(y) + n {
+        z[i] {a, b} ~ bernoulli(0.5)
+        if i <= 3 {
+          y[i] ~ normal(m[z[i]] * sum(k in 1:i, x[k]), 1)
+          t[i, g[i]] ~ bernoulli((g[i] == a) / 2)
+        } else if i == 4 {
+          y[i] ~ given z[i] {
+            a: poisson(exp(y[i - 1]))
+            else: constant(m[z[1]])
+          }
+          observe y[i] >= 2
+        }
+      }
+      observe z[4] = b
+      """;
+
+  private static final Dataset DATA =
+      Dataset.builder()
+          .add("g", List.of("a", "b", "a"))
+          .add("x", 1, 0, -2.5)
+          .add("y", 3, Double.NaN, 0.5)
+          .build();
+
   private static final String BIF =
       """
       network n { property "p"; }
@@ -101,12 +128,28 @@ class ParserFuzzTest {
   static Stream<Arguments> fixtures() {
     return Stream.of(
         fixture("model language", BnModel::withoutEvidence, MODEL),
+        fixture("loops and data", ParserFuzzTest::withData, LOOPS),
         fixture("process", source -> MdpResolver.read(source).start(), ProcessFileTest.MACHINE),
         fixture("BIF", BifResolver::read, BIF),
         fixture("Hugin", Hugin::read, HuginTest.MIXED),
         fixture("Hugin class", Hugin::read, "class C {" + HuginTest.MIXED.split("\n", 2)[1] + "}"),
         fixture("UAI BAYES", Uai::read, UaiTest.BAYES),
         fixture("UAI MARKOV", Uai::read, MARKOV));
+  }
+
+  // Data that a mutant no longer uses are a fault with no line in the model.
+  private static Network withData(Source source) {
+    try {
+      return NetworkReader.create()
+          .withData(DATA)
+          .withSetting("n", 1)
+          .parse(source.text())
+          .network();
+    } catch (InputException e) {
+      boolean unused =
+          e.problem().matches(".*(uses none of these columns|does not use that name).*");
+      throw unused ? source.error(0, e.problem()) : e;
+    }
   }
 
   private static Arguments fixture(String name, Function<Source, Network> reader, String text) {

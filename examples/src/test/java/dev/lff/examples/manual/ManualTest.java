@@ -66,6 +66,7 @@ class ManualTest {
   @CsvSource({
     "README.md, networks/commute.bn",
     "docs/model-language.md, networks/commute.bn",
+    "docs/model-language.md, networks/orchards.bn",
     "docs/model-language.md, processes/cistern.mdp"
   })
   void aQuotedFileIsQuotedInFull(String page, String file) throws IOException {

@@ -5,6 +5,8 @@ module dev.lff.core {
   requires commons.math3;
 
   exports dev.lff.core;
+  exports dev.lff.core.internal.train to
+      dev.lff.junctiontree;
   exports dev.lff.core.internal to
       dev.lff.regression,
       dev.lff.junctiontree,

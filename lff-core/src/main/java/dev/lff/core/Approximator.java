@@ -1,6 +1,7 @@
 package dev.lff.core;
 
 import com.google.common.primitives.Doubles;
+import dev.lff.core.internal.train.Cross;
 import dev.lff.core.internal.train.Products;
 import dev.lff.core.internal.train.TermSearch;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Approximates a lambda: sweeps a {@link Cross} until it passes a {@link Check}, writes the train
@@ -22,6 +24,11 @@ final class Approximator {
   private static final long MAX_CALLS = 10_000_000;
 
   private static final int MAX_SWEEPS = 24;
+
+  /** The highest rank between two variables, and between more, where a core has r² lines. */
+  private static final int MAX_MATRIX_RANK = 400;
+
+  private static final int MAX_RANK = 48;
 
   /** Sweeps in a row that may fail to halve the error while nothing else gives hope. */
   private static final int MAX_STALLS = 3;
@@ -42,7 +49,7 @@ final class Approximator {
   private final DoubleConsumer progress;
   private final SplittableRandom random = new SplittableRandom(SEED);
 
-  private record Attempt(Cross.Interpolant interpolant, double error) {}
+  private record Attempt(Interpolant interpolant, double error) {}
 
   /** Prepares for a function of at least one variable. */
   Approximator(List<Line> lines, ToDoubleFunction<double[]> function, DoubleConsumer progress) {
@@ -76,7 +83,9 @@ final class Approximator {
   }
 
   private Attempt interpolate(double goal) {
-    Cross cross = new Cross(lines, target, random);
+    Cross cross =
+        new Cross(
+            lines.size(), this::sample, lines.size() == 2 ? MAX_MATRIX_RANK : MAX_RANK, random);
     Check first = new Check(lines, target, random);
     double[] zero = new double[first.points.length];
     List<double[]> hints = first.worst(zero);
@@ -85,7 +94,7 @@ final class Approximator {
     int stalls = 0;
     for (int sweep = 1; ; sweep++) {
       int ranks = cross.rankSum();
-      Cross.Interpolant interpolant = cross.sweep(hints, threshold);
+      Interpolant interpolant = new Interpolant(cross.sweep(hints, threshold), lines);
       Check check = new Check(lines, target, random);
       double[] values = interpolant.evaluate(check.points);
       double unresolved = Line.mostUnresolved(lines);
@@ -114,8 +123,25 @@ final class Approximator {
     }
   }
 
+  private Cross.Fibres sample(int axis, List<double[]> points, double threshold) {
+    Line line = lines.get(axis);
+    double[] values =
+        line.sample(
+            x -> {
+              points.forEach(point -> point[axis] = x);
+              return points.stream().mapToDouble(target::at).toArray();
+            },
+            threshold);
+    Nodes nodes = line.nodes();
+    return new Cross.Fibres(
+        IntStream.range(0, nodes.count()).mapToDouble(nodes.rule::point).toArray(),
+        values,
+        line.unresolved(),
+        nodes::project);
+  }
+
   /** Builds the function, without the highest frequencies that a relative error can pay for. */
-  private static Lff assemble(Cross.Interpolant interpolant, Products terms, double allowance) {
+  private static Lff assemble(Interpolant interpolant, Products terms, double allowance) {
     List<Axis> axes = new ArrayList<>();
     List<double[]> coefficients = new ArrayList<>();
     for (int k = 0; k < terms.factors.size(); k++) {

@@ -57,6 +57,11 @@ public record Train(List<Core> cores) {
     return Optional.of(new Train(cores));
   }
 
+  /** Returns the largest rank between two neighbouring indices. */
+  public int rank() {
+    return cores.stream().mapToInt(core -> core.right).max().orElse(1);
+  }
+
   /** Returns the same tensor with its indices in the opposite order. */
   public Train reversed() {
     return new Train(Lists.reverse(cores).stream().map(Core::reversed).toList());

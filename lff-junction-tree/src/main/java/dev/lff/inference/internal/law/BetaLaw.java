@@ -61,4 +61,9 @@ record BetaLaw(double a, double b) implements Law {
     double fromTop = (1 - centre()) * Special.powerCore(b);
     return Math.min(Arcsine.coreEdge(centre(), a + b, 1), 1 - fromTop);
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(centre(), centre() * b / (a + b) / (a + b + 1));
+  }
 }

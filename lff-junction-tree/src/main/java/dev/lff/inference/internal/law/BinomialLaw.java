@@ -49,4 +49,9 @@ record BinomialLaw(double upper, double p) implements Law {
   public double coreUpper() {
     return upper * Arcsine.coreEdge(p, upper, 1);
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(centre(), centre() * (1 - p));
+  }
 }

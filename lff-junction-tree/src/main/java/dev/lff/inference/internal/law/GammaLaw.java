@@ -46,4 +46,9 @@ record GammaLaw(double shape, double rate) implements Law {
     double root = Math.sqrt(shape) + 4;
     return (root * root + 20) / rate;
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(centre(), centre() / rate);
+  }
 }

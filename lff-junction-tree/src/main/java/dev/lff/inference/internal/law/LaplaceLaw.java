@@ -32,4 +32,9 @@ record LaplaceLaw(double centre, double sigma) implements Law {
   public double coreUpper() {
     return centre + CORE * sigma;
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(centre, 2 * sigma * sigma);
+  }
 }

@@ -73,4 +73,14 @@ public interface Law {
   default DoubleUnaryOperator roughQuantiles() {
     return new RoughQuantiles(this);
   }
+
+  /** A mean and a variance. One that does not exist is infinite. */
+  record Moments(double mean, double variance) {}
+
+  /**
+   * Returns the moments of a member of a family over numbers. No other law has them in closed form.
+   */
+  default Moments moments() {
+    throw new UnsupportedOperationException("no closed form");
+  }
 }

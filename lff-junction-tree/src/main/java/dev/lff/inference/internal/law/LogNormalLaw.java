@@ -50,4 +50,10 @@ record LogNormalLaw(double mu, double sigma) implements Law {
   public DoubleUnaryOperator roughQuantiles() {
     return z -> Math.exp(mu + z * sigma);
   }
+
+  @Override
+  public Moments moments() {
+    double mean = Math.exp(mu + 0.5 * sigma * sigma);
+    return new Moments(mean, mean * mean * Math.expm1(sigma * sigma));
+  }
 }

@@ -29,4 +29,9 @@ record LogisticLaw(double centre, double sigma) implements Law {
   public double coreUpper() {
     return centre + CORE * sigma;
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(centre, Math.PI * Math.PI * sigma * sigma / 3);
+  }
 }

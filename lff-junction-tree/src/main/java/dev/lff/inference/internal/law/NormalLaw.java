@@ -36,4 +36,9 @@ record NormalLaw(double centre, double sigma) implements Law {
   public DoubleUnaryOperator roughQuantiles() {
     return z -> centre + z * sigma;
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(centre, sigma * sigma);
+  }
 }

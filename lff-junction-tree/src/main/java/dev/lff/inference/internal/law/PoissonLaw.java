@@ -39,4 +39,9 @@ record PoissonLaw(double centre) implements Law {
     double root = Math.sqrt(centre) + 4;
     return root * root;
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(centre, centre);
+  }
 }

@@ -3,8 +3,8 @@ package dev.lff.inference.internal.law;
 import org.apache.commons.math3.special.Gamma;
 
 /** Special functions, in the forms that densities need. */
-final class Special {
-  static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+public final class Special {
+  public static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   /** From this power on, a density is smooth enough at its bound to need no special rule. */
   private static final double SMOOTH_POWER = 6;
@@ -25,7 +25,7 @@ final class Special {
     return logGamma(n + 1);
   }
 
-  static double logGamma(double x) {
+  public static double logGamma(double x) {
     int whole = (int) x;
     return whole == x && whole >= 1 && whole <= LOG_FACTORIALS.length
         ? LOG_FACTORIALS[whole - 1]
@@ -37,7 +37,7 @@ final class Special {
     return a == 0 ? 0 : a * Math.log(y);
   }
 
-  static double asinh(double x) {
+  public static double asinh(double x) {
     double size = Math.abs(x);
     return Math.copySign(Math.log(size > 1e8 ? 2 * size : size + Math.sqrt(1 + x * x)), x);
   }

@@ -47,4 +47,11 @@ record StudentLaw(double nu, double centre, double sigma) implements Law {
   private double coreRadius() {
     return sigma * Math.sqrt(nu * Math.expm1(Math.min(66 / Math.max(nu - 2, 0.4 * nu), 400)));
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(
+        nu > 1 ? centre : Double.POSITIVE_INFINITY,
+        nu > 2 ? sigma * sigma * nu / (nu - 2) : Double.POSITIVE_INFINITY);
+  }
 }

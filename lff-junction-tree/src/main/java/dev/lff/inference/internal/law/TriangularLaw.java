@@ -38,4 +38,11 @@ record TriangularLaw(double lower, double corner, double upper) implements Law {
   public double coreUpper() {
     return upper;
   }
+
+  @Override
+  public Moments moments() {
+    double width = upper - lower;
+    double rise = corner - lower;
+    return new Moments(centre(), (width * width - rise * (width - rise)) / 18);
+  }
 }

@@ -32,4 +32,9 @@ record UniformLaw(double lower, double upper) implements Law {
   public double coreUpper() {
     return upper;
   }
+
+  @Override
+  public Moments moments() {
+    return new Moments(centre(), (upper - lower) * (upper - lower) / 12);
+  }
 }

@@ -16,11 +16,16 @@ public final class Variates {
 
   /** Returns a position with a chance in proportion to its mass, or -1 if none is positive. */
   public static int pick(double[] masses, RandomGenerator random) {
+    return pick(masses, random.nextDouble());
+  }
+
+  /** As {@link #pick(double[], RandomGenerator)}, by a number from 0 to 1. */
+  public static int pick(double[] masses, double uniform) {
     double total = 0;
     for (double mass : masses) {
       total += Math.max(0, mass);
     }
-    double rest = total * random.nextDouble();
+    double rest = total * uniform;
     int chosen = -1;
     for (int i = 0; i < masses.length && rest >= 0; i++) {
       if (masses[i] > 0) {

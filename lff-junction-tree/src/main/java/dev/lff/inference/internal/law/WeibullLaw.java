@@ -47,4 +47,11 @@ record WeibullLaw(double shape, double scale) implements Law {
     // The logistic function stands in for the normal's distribution function.
     return z -> scale * Math.pow(Math.log1p(Math.exp(z * (1.6 + 0.07 * z * z))), 1 / shape);
   }
+
+  @Override
+  public Moments moments() {
+    double first = Special.logGamma(1 + 1 / shape);
+    double mean = scale * Math.exp(first);
+    return new Moments(mean, mean * mean * Math.expm1(Special.logGamma(1 + 2 / shape) - 2 * first));
+  }
 }

@@ -15,10 +15,13 @@ import dev.lff.network.Mixture;
 import dev.lff.network.Network;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** One variable's conditional, exactly as written, at the values of all variables of a network. */
 public final class Conditioned {
@@ -107,5 +110,20 @@ public final class Conditioned {
     double[] given = new double[slots.length];
     Arrays.setAll(given, k -> values[slots[k]]);
     return laws.apply(given);
+  }
+
+  /** Returns a clause that gives the values of some parents, to end a message with. */
+  public static String place(List<Variable> parents, double[] values) {
+    String place =
+        IntStream.range(0, values.length)
+            .mapToObj(k -> describe(parents.get(k), values[k]))
+            .collect(Collectors.joining(", "));
+    return place.isEmpty() ? "" : ", where " + place;
+  }
+
+  private static String describe(Variable variable, double value) {
+    return variable instanceof Discrete discrete
+        ? variable + " = " + discrete.states().get((int) value)
+        : String.format(Locale.ROOT, "%s = %.4g", variable, value);
   }
 }

@@ -14,6 +14,7 @@ import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.law.Law;
 import dev.lff.inference.internal.law.Support;
 import dev.lff.inference.internal.model.CompiledRow;
+import dev.lff.inference.internal.model.Conditioned;
 import dev.lff.inference.internal.model.Model;
 import dev.lff.inference.internal.model.Node;
 import java.util.ArrayList;
@@ -23,11 +24,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 
@@ -131,19 +130,9 @@ final class Scouts {
   }
 
   private static IllegalArgumentException invalidAt(Node node, double[] values, Exception cause) {
-    String place =
-        IntStream.range(0, values.length)
-            .mapToObj(k -> describe(node.parents().get(k), values[k]))
-            .collect(Collectors.joining(", "));
     return new IllegalArgumentException(
-        node.owner() + ": " + cause.getMessage() + (place.isEmpty() ? "" : ", where " + place),
+        node.owner() + ": " + cause.getMessage() + Conditioned.place(node.parents(), values),
         cause);
-  }
-
-  private static String describe(Variable variable, double value) {
-    return variable instanceof Discrete discrete
-        ? variable + " = " + discrete.states().get((int) value)
-        : String.format(Locale.ROOT, "%s = %.4g", variable, value);
   }
 
   /** Brings the scouts into what the evidence allows, and lays a grid over them. */

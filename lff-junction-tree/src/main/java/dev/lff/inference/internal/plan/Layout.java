@@ -1,0 +1,20 @@
+package dev.lff.inference.internal.plan;
+
+import dev.lff.inference.internal.compile.Latent;
+import java.util.List;
+
+/**
+ * A hub, and what is left once it is fixed.
+ *
+ * @param factors those of the hub alone
+ */
+record Layout(List<Latent> hub, List<Factor> factors, List<Group> groups) {
+  /** Each variable of a hub multiplies the points that it needs by about this; empirical. */
+  static final double GROWTH = 3;
+
+  /** Returns roughly the work of a query, in no unit. */
+  double cost() {
+    return Math.pow(GROWTH, hub.size())
+        * (1 + Group.weight(factors) + groups.stream().mapToDouble(Group::cost).sum());
+  }
+}

@@ -1,0 +1,230 @@
+package dev.lff.inference.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Ints;
+import dev.lff.core.Discrete;
+import dev.lff.core.Operator;
+import dev.lff.core.Variable;
+import dev.lff.inference.internal.circuit.Circuit;
+import dev.lff.inference.internal.circuit.Formula;
+import dev.lff.inference.internal.circuit.Sum;
+import dev.lff.inference.internal.compile.JointDensity;
+import dev.lff.inference.internal.compile.Latent;
+import dev.lff.inference.internal.compile.Readout;
+import dev.lff.inference.internal.compile.Unsuitable;
+import dev.lff.inference.internal.form.Scope;
+import dev.lff.inference.internal.form.Slot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jgrapht.alg.util.UnionFind;
+
+/**
+ * How one query is computed: its hub, and the forms that integrate all else at each of the hub's
+ * points. A numeric target has one slot, and one with states a slot for each probability.
+ */
+public final class Plan {
+  /** A readout of up to this many variables outside the hub is worth integrating them together. */
+  private static final int MOST_JOINED = 3;
+
+  /** That may make a query this many times as costly. */
+  private static final double DEAREST_JOINING = 300;
+
+  private final JointDensity prior;
+  private final JointDensity density;
+  private final Summation summation;
+  private final Layout layout;
+  private final Scope scope;
+  private final List<Slot> drawn = new ArrayList<>();
+  private final Scope drawnScope;
+  private final List<Readout> readouts;
+  private final BitSet probabilities = new BitSet();
+  private final Map<Variable, int[]> slots = new LinkedHashMap<>();
+  private final List<Block> blocks = new ArrayList<>();
+
+  /**
+   * Plans the integral of a joint density.
+   *
+   * @param required the inputs that must be in the hub
+   * @throws Unsuitable if no hub is small enough
+   */
+  public Plan(JointDensity whole, Set<Integer> required) {
+    prior = whole;
+    summation = new Summation(whole);
+    density = summation.result();
+    Circuit circuit = density.circuit();
+    readouts = numberSlots();
+    layout = search(required);
+    Homes homes = new Homes(circuit, layout);
+    for (int number = 0; number < readouts.size(); number++) {
+      Readout readout = readouts.get(number);
+      homes.of(readout).map(place -> place.slots).orElse(drawn).add(new Slot(number, readout));
+    }
+    Assembly assembly = new Assembly(density, homes);
+    scope = assembly.hub(layout);
+    drawnScope = new Scope(circuit, input -> true, circuit.constant(0), List.of(), drawn);
+    slots
+        .values()
+        .forEach(own -> Arrays.setAll(own, k -> assembly.aliases.getOrDefault(own[k], own[k])));
+    blocks.addAll(assembly.blocks);
+    blocks.addAll(summation.blocks());
+  }
+
+  private List<Readout> numberSlots() {
+    record Kind(Readout readout, boolean isProbability) {}
+    Map<Kind, Integer> numbers = new LinkedHashMap<>();
+    density
+        .readouts()
+        .forEach(
+            (target, readout) -> {
+              boolean hasStates = target instanceof Discrete;
+              List<Readout> own =
+                  hasStates ? probabilities((Discrete) target, readout) : List.of(readout);
+              int[] found =
+                  own.stream()
+                      .mapToInt(
+                          one ->
+                              numbers.computeIfAbsent(
+                                  new Kind(one, hasStates), unused -> numbers.size()))
+                      .toArray();
+              Arrays.stream(found).forEach(number -> probabilities.set(number, hasStates));
+              slots.put(target, found);
+            });
+    return numbers.keySet().stream().map(Kind::readout).toList();
+  }
+
+  private List<Readout> probabilities(Discrete target, Readout readout) {
+    Circuit circuit = density.circuit();
+    List<Sum> sums = Stream.generate(circuit::sum).limit(target.size()).toList();
+    for (Readout.Component component : readout.components()) {
+      Formula state = component.parameters().get(0);
+      if (state.isConstant()) {
+        sums.get((int) state.constant()).plus(component.weight());
+        continue;
+      }
+      for (int k = 0; k < sums.size(); k++) {
+        sums.get(k)
+            .plus(component.weight(), circuit.apply(Operator.EQUAL, state, circuit.constant(k)));
+      }
+    }
+    return sums.stream().map(sum -> Readout.of(circuit, sum.build())).toList();
+  }
+
+  private Layout search(Set<Integer> required) {
+    Set<Integer> inputs = new LinkedHashSet<>(required);
+    inputs.removeIf(prior::hasStates);
+    Layout plain =
+        HubSearch.search(density, inputs, List.of())
+            .orElseThrow(
+                () ->
+                    new Unsuitable(
+                        "more than "
+                            + HubSearch.LARGEST_HUB
+                            + " of its variables must be integrated together"));
+    Homes homes = new Homes(density.circuit(), plain);
+    List<int[]> joined =
+        readouts.stream()
+            .filter(readout -> homes.of(readout).isEmpty())
+            .map(Readout::inputs)
+            .filter(all -> density.latents().keySet().containsAll(Ints.asList(all)))
+            .filter(
+                all ->
+                    Arrays.stream(all).filter(i -> !homes.of(i).equals(homes.hub)).count()
+                        <= MOST_JOINED)
+            .toList();
+    return joined.isEmpty()
+        ? plain
+        : HubSearch.search(density, inputs, joined)
+            .filter(other -> other.cost() <= DEAREST_JOINING * plain.cost())
+            .orElse(plain);
+  }
+
+  /** Returns the density after its variables with states have been summed out. */
+  public JointDensity density() {
+    return density;
+  }
+
+  public List<Latent> hub() {
+    return layout.hub();
+  }
+
+  /** Returns all that hangs on the hub. */
+  public Scope scope() {
+    return scope;
+  }
+
+  /** Returns the readouts that span several groups, and so need a draw of those at each point. */
+  public Optional<Scope> drawnReadouts() {
+    return drawn.isEmpty() ? Optional.empty() : Optional.of(drawnScope);
+  }
+
+  /** Returns the readout of each slot. */
+  public List<Readout> readouts() {
+    return readouts;
+  }
+
+  public boolean isProbability(int slot) {
+    return probabilities.get(slot);
+  }
+
+  /** Returns the slots of each target. Do not alter them. */
+  public Map<Variable, int[]> slots() {
+    return Collections.unmodifiableMap(slots);
+  }
+
+  /** Returns the variables outside the hub. */
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  /** Returns whether one evaluation gives the answer, with no error but that of rounding. */
+  public boolean isExact() {
+    return hub().isEmpty() && scope.depth() == 0 && drawn.isEmpty();
+  }
+
+  /**
+   * Returns the value of each of some variables, with uniform inputs that draw the summed ones. It
+   * adds to the circuit, so only one thread may call it at a time.
+   */
+  public List<Formula> values(List<Variable> variables) {
+    return variables.stream()
+        .map(v -> summation.draws().apply(requireNonNull(density.values().get(v))))
+        .toList();
+  }
+
+  /** Returns the density as it was compiled, with its variables with states. */
+  public JointDensity prior() {
+    return prior;
+  }
+
+  /**
+   * Returns, for each of some targets, a number for each connected set outside the hub that it
+   * depends on. Targets that share none are independent once the hub is fixed.
+   */
+  public List<Set<Integer>> groupsOf(List<? extends Variable> targets) {
+    Set<Integer> free = new HashSet<>(prior.latents().keySet());
+    hub().forEach(latent -> free.remove(latent.number()));
+    UnionFind<Integer> sets = new UnionFind<>(free);
+    for (int[] scope : Factor.scopes(prior)) {
+      int[] own = Arrays.stream(scope).filter(free::contains).toArray();
+      Arrays.stream(own).forEach(input -> sets.union(own[0], input));
+    }
+    return targets.stream()
+        .map(target -> Ints.asList(requireNonNull(prior.readouts().get(target)).inputs()))
+        .map(
+            inputs ->
+                inputs.stream().filter(free::contains).map(sets::find).collect(Collectors.toSet()))
+        .toList();
+  }
+}

@@ -3,8 +3,8 @@ package dev.lff.inference;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.Continuous;
-import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.belief.Expectation;
+import dev.lff.inference.internal.belief.Marginal;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
@@ -15,39 +15,57 @@ import java.util.random.RandomGenerator;
  */
 public final class ContinuousMarginal {
   private final Continuous variable;
-  private final Belief belief;
+  private final Marginal marginal;
 
-  ContinuousMarginal(Continuous variable, Belief belief) {
+  ContinuousMarginal(Continuous variable, Marginal marginal) {
     this.variable = variable;
-    this.belief = belief;
+    this.marginal = marginal;
   }
 
   /** Returns the mean, or NaN if the tails are too heavy for one. */
   public double mean() {
-    return belief.mean();
+    return marginal.mean();
   }
 
   /** Returns the standard deviation, or NaN if the tails are too heavy for one. */
   public double standardDeviation() {
-    return belief.standardDeviation();
+    return marginal.standardDeviation();
   }
 
   /** Returns the density at x, or the probability of x if it is a count or a point mass. */
   public double density(double x) {
     checkArgument(!Double.isNaN(x), "x must not be NaN");
-    return belief.distribution().density(x);
+    return marginal.density(x);
+  }
+
+  /** Returns the natural logarithm of {@link #density}. */
+  public double logDensity(double x) {
+    checkArgument(!Double.isNaN(x), "x must not be NaN");
+    return marginal.logDensity(x);
+  }
+
+  /** Returns the probability of a value above x. Unlike 1 - cdf, it loses no digits to rounding. */
+  public double survival(double x) {
+    checkArgument(!Double.isNaN(x), "x must not be NaN");
+    return marginal.survival(x);
+  }
+
+  /** Returns the probability of a value above a and at most b. Either may be infinite. */
+  public double probability(double a, double b) {
+    checkArgument(a <= b, "a must be at most b, but they are %s and %s", a, b);
+    return Math.max(0, cdf(a) < 0.5 ? cdf(b) - cdf(a) : survival(a) - survival(b));
   }
 
   /** Returns the probability of a value of at most x. */
   public double cdf(double x) {
     checkArgument(!Double.isNaN(x), "x must not be NaN");
-    return belief.distribution().cdf(x);
+    return marginal.cdf(x);
   }
 
   /** Returns the least x whose {@link #cdf} is at least p. */
   public double quantile(double p) {
     checkArgument(p >= 0 && p <= 1, "p must be between 0 and 1, not %s", p);
-    return belief.distribution().quantile(p);
+    return marginal.quantile(p);
   }
 
   /** Returns a random value. */
@@ -62,17 +80,17 @@ public final class ContinuousMarginal {
    * @throws ArithmeticException if the function grows so fast that the farthest tails would matter
    */
   public double expectation(DoubleUnaryOperator function) {
-    return Expectation.of(belief, function);
+    return Expectation.of(marginal.onPanels(), function);
   }
 
   /** As {@link #expectation}, for a function that cannot make the far tails matter. */
   double boundedExpectation(DoubleUnaryOperator function) {
-    return Expectation.ofBounded(belief, function);
+    return Expectation.ofBounded(marginal.onPanels(), function);
   }
 
   /** Returns whether x may have a probability of its own. */
   boolean isAtom(double x) {
-    return belief.support().hasAtom(x);
+    return marginal.onPanels().support().hasAtom(x);
   }
 
   @Override

@@ -2,19 +2,18 @@ package dev.lff.inference;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Deadline;
+import dev.lff.inference.internal.exact.TableAnswer;
 import dev.lff.inference.internal.exact.TableInference;
 import dev.lff.inference.internal.model.NumeralStates;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.SharedPasses;
 import dev.lff.inference.internal.refine.Shortcut;
-import dev.lff.inference.internal.refine.Solution;
-import dev.lff.inference.internal.refine.Solver;
 import dev.lff.inference.internal.sample.Sampler;
 import dev.lff.inference.internal.tree.TreeCache;
 import dev.lff.network.Evidence;
@@ -29,7 +28,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * Exact or deterministic inference in a {@link Network}, to a tolerance.
@@ -126,7 +124,9 @@ public final class JunctionTree {
               Optional.ofNullable(shared.get(observed(evidence)))
                   .flatMap(passes -> passes.answer(query));
           return reading.apply(
-              quick.isPresent() ? silent.answer(query, quick) : silent.answer(query));
+              quick.isPresent()
+                  ? new Posterior(query, new PanelAnswer(query, quick))
+                  : silent.answer(query));
         },
         settings.progress());
   }
@@ -179,7 +179,7 @@ public final class JunctionTree {
     return new Samples(
         query,
         posterior,
-        new Sampler(query, posterior.solution()),
+        new Sampler(query, posterior.sampler()),
         count,
         seed,
         settings.progress());
@@ -207,22 +207,25 @@ public final class JunctionTree {
             .filter(
                 v -> wanted.contains(v) && !(evidence.findings().get(v) instanceof Finding.Value))
             .toList();
-    return new Query(network, evidence, unobserved, settings, trees);
+    double[] reached = {0};
+    // A second way of answering starts from 0 again.
+    DoubleConsumer rising =
+        done -> settings.progress().accept(reached[0] = Math.max(reached[0], done));
+    return new Query(
+        network,
+        evidence,
+        unobserved,
+        new Settings(settings.tolerance(), settings.timeLimit(), rising),
+        trees);
   }
 
   private Posterior answer(Query query) {
-    return answer(query, tables.answer(query));
-  }
-
-  private Posterior answer(Query query, Optional<? extends Shortcut> shortcut) {
-    Supplier<Solution> solution =
-        Suppliers.memoize(
-            () ->
-                Solver.solve(query)
-                    .orElseThrow(() -> new ImpossibleEvidenceException(query.evidence())));
-    Posterior posterior = new Posterior(query, shortcut, solution);
+    Deadline deadline = Deadline.after(settings.timeLimit());
+    Optional<TableAnswer> exact = tables.answer(query);
+    Answer answer =
+        exact.isPresent() ? new PanelAnswer(query, exact) : Engines.answer(query, deadline);
     settings.progress().accept(1);
-    return posterior;
+    return new Posterior(query, answer);
   }
 
   /** Returns what is doubtful in the network whatever the evidence, as sentences to show. */

@@ -1,41 +1,29 @@
 package dev.lff.inference;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Maps;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
-import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.refine.Query;
-import dev.lff.inference.internal.refine.Shortcut;
-import dev.lff.inference.internal.refine.Solution;
-import dev.lff.inference.internal.tree.MaxProduct;
+import dev.lff.inference.internal.sample.AncestorSampler;
 import dev.lff.network.Evidence;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What a network says once the evidence is known. Immutable. */
 public final class Posterior {
+  private static final int MOST_CORRELATED = 200;
+
   private final Query query;
-  private final Optional<? extends Shortcut> shortcut;
-
-  /** Beside a shortcut, it is only computed for joints and diagnostics. */
-  private final Supplier<Solution> solution;
-
-  private final double errorEstimate;
+  private final Answer answer;
   private final Set<Variable> targets;
 
-  Posterior(Query query, Optional<? extends Shortcut> shortcut, Supplier<Solution> solution) {
+  Posterior(Query query, Answer answer) {
     this.query = query;
-    this.shortcut = shortcut;
-    errorEstimate = shortcut.map(Shortcut::error).orElseGet(() -> solution.get().errorEstimate());
-    this.solution = solution;
+    this.answer = answer;
     targets = Set.copyOf(query.targets());
   }
 
@@ -51,16 +39,12 @@ public final class Posterior {
 
   /** Returns the marginal of a variable with named states. */
   public DiscreteMarginal marginal(Discrete variable) {
-    return new DiscreteMarginal(
-        checked(variable),
-        shortcut
-            .map(answer -> answer.probabilities(variable))
-            .orElseGet(() -> belief(variable).distribution().atomMasses()));
+    return new DiscreteMarginal(variable, answer.probabilities(checked(variable)));
   }
 
   /** Returns the marginal of a continuous or count variable. */
   public ContinuousMarginal marginal(Continuous variable) {
-    return new ContinuousMarginal(variable, belief(variable));
+    return new ContinuousMarginal(variable, answer.marginal(checked(variable)));
   }
 
   /**
@@ -73,7 +57,38 @@ public final class Posterior {
   public Lff joint(Variable... variables) {
     List<Variable> distinct = Stream.of(variables).distinct().toList();
     distinct.forEach(this::checked);
-    return solution.get().joints().of(distinct);
+    return answer.joint(distinct);
+  }
+
+  /**
+   * Returns the correlation of each of some numeric {@link #variables} with each, a row for each in
+   * their order. It is NaN for one whose standard deviation is 0 or does not exist. It takes
+   * further passes, and is about as accurate as the standard deviations are.
+   *
+   * @throws IllegalArgumentException if a variable has no marginal, or they are more than 200
+   */
+  public double[][] correlations(List<Continuous> variables) {
+    checkArgument(
+        variables.size() <= MOST_CORRELATED,
+        "correlations are for up to %s variables, not %s; ask for fewer targets",
+        MOST_CORRELATED,
+        variables.size());
+    variables.forEach(this::checked);
+    List<Continuous> distinct = variables.stream().distinct().toList();
+    int size = distinct.size();
+    double[] covariances = answer.covariances(distinct);
+    int[] places = variables.stream().mapToInt(distinct::indexOf).toArray();
+    double[][] correlations = new double[places.length][places.length];
+    for (int a = 0; a < places.length; a++) {
+      for (int b = 0; b < places.length; b++) {
+        double scale =
+            Math.sqrt(covariances[places[a] * (size + 1)])
+                * Math.sqrt(covariances[places[b] * (size + 1)]);
+        double ratio = a == b ? 1 : covariances[places[a] * size + places[b]] / scale;
+        correlations[a][b] = scale > 0 ? Math.max(-1, Math.min(1, ratio)) : Double.NaN;
+      }
+    }
+    return correlations;
   }
 
   /**
@@ -86,27 +101,23 @@ public final class Posterior {
   public MostProbable mostProbable() {
     List<Discrete> wanted =
         variables().stream().filter(Discrete.class::isInstance).map(Discrete.class::cast).toList();
-    MaxProduct.Peak peak = solution.get().joints().mostProbable(Set.copyOf(wanted));
-    return new MostProbable(
-        Maps.toMap(
-            wanted, variable -> variable.states().get(requireNonNull(peak.states().get(variable)))),
-        Math.min(1, Math.exp(peak.logValue() - solution.get().logEvidence())));
+    return answer.mostProbable(wanted);
   }
 
-  Solution solution() {
-    return solution.get();
+  AncestorSampler sampler() {
+    return answer.sampler();
   }
 
-  /** Returns the bases and messages that the answer was computed with. */
+  /**
+   * Returns the panels and their messages. It has neither if no {@linkplain #parts part} used them.
+   */
   public Diagnostics diagnostics() {
-    return Diagnostics.of(solution.get());
+    return answer.diagnostics();
   }
 
-  private Belief belief(Variable variable) {
-    checked(variable);
-    return shortcut
-        .map(answer -> answer.belief(variable))
-        .orElseGet(() -> requireNonNull(solution.get().beliefs().get(variable)));
+  /** Returns the form in which each set of variables was integrated out, with any hub first. */
+  public List<Part> parts() {
+    return answer.parts();
   }
 
   private <V extends Variable> V checked(V variable) {
@@ -119,9 +130,7 @@ public final class Posterior {
 
   /** Returns the natural logarithm of the evidence's probability or density, in its own units. */
   public double logEvidence() {
-    return query.evidence().findings().isEmpty()
-        ? 0
-        : shortcut.map(Shortcut::logEvidence).orElseGet(() -> solution.get().logEvidence());
+    return query.evidence().findings().isEmpty() ? 0 : answer.logEvidence();
   }
 
   /** Returns whether the error estimate is within the tolerance. If not, the warnings say why. */
@@ -135,11 +144,11 @@ public final class Posterior {
    * evidence.
    */
   public double errorEstimate() {
-    return errorEstimate;
+    return answer.error();
   }
 
   /** Returns what a user should know before relying on the numbers, as sentences to show. */
   public List<String> warnings() {
-    return shortcut.isPresent() && converged() ? List.of() : List.copyOf(solution.get().warnings());
+    return List.copyOf(answer.warnings());
   }
 }

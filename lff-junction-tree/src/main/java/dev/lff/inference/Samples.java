@@ -68,9 +68,10 @@ public final class Samples {
   }
 
   private void fill(int from, Sampler sampler, RandomGenerator random) {
-    for (int row = from; row < Math.min(rows.length, from + ROWS_PER_TASK); row++) {
-      rows[row] = sampler.draw(random);
-    }
+    sampler.fill(
+        Arrays.asList(rows)
+            .subList(Math.min(rows.length, from), Math.min(rows.length, from + ROWS_PER_TASK)),
+        random);
   }
 
   /**

@@ -158,4 +158,8 @@ public final class Belief {
   public Distribution distribution() {
     return distribution.get();
   }
+
+  public Marginal marginal() {
+    return new PanelMarginal(this);
+  }
 }

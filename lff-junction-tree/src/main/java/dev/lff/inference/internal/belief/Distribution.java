@@ -68,6 +68,18 @@ public final class Distribution {
     return Math.min(1, sum);
   }
 
+  double survival(double x) {
+    double sum = 0;
+    for (int i = 0; i < atomMasses.length; i++) {
+      sum += grid.node(i) > x ? atomMasses[i] : 0;
+    }
+    for (int p = panelMasses.length - 1; p >= 0 && grid.panels().get(p).upper() > x; p--) {
+      sum +=
+          panelMasses[p] * (x <= grid.panels().get(p).lower() ? 1 : 1 - shapes.get(p).get().cdf(x));
+    }
+    return Math.min(1, sum);
+  }
+
   /** Returns the probability of x if it has one, and otherwise the density there. */
   public double density(double x) {
     int atom = grid.atomAt(x);

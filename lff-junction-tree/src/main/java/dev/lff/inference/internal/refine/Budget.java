@@ -36,14 +36,14 @@ public final class Budget {
    * @throws IllegalArgumentException if the time runs out
    */
   public <T> T require(Supplier<T> work) {
-    return limit
-        .plusSeconds(FIRST_GRACE)
-        .attempt(work)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "the time limit passed before there was a first answer. Raise the time limit"
-                        + " or the tolerance, or ask for fewer targets."));
+    return limit.plusSeconds(FIRST_GRACE).attempt(work).orElseThrow(Budget::noFirstAnswer);
+  }
+
+  /** Returns the refusal of a query whose time ran out too early. */
+  public static IllegalArgumentException noFirstAnswer() {
+    return new IllegalArgumentException(
+        "the time limit passed before there was a first answer. Raise the time limit or the"
+            + " tolerance, or ask for fewer targets.");
   }
 
   /** Does work that improves an answer, and returns nothing if the time runs out. */

@@ -1,13 +1,13 @@
 package dev.lff.inference.internal.refine;
 
 /** Why refinement stopped short of the tolerance, and what a user can do about it. */
-record Obstacle(String reason, String remedy) {
+public record Obstacle(String reason, String remedy) {
   static final Obstacle ROUGHNESS =
       new Obstacle(
           "finer grids still change the answer",
           "smooth its jumps, widen its narrowest noise or bound its tails, or raise the tolerance");
 
-  static final Obstacle ROUNDING =
+  public static final Obstacle ROUNDING =
       new Obstacle("rounding errors are too large", "raise the tolerance");
 
   static final Obstacle VANISHING =
@@ -15,7 +15,7 @@ record Obstacle(String reason, String remedy) {
           "finer grids find no probability for the evidence",
           "check that the evidence is possible");
 
-  static final Obstacle TIME =
+  public static final Obstacle TIME =
       new Obstacle(
           "the next pass would pass the time limit",
           "raise the time limit or the tolerance, or ask for fewer targets");

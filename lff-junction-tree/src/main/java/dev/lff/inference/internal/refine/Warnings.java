@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Puts into words what a user should know about an answer. */
-final class Warnings {
+public final class Warnings {
   /** Quantiles are reported as doubtful if they miss their own goal by this factor. */
   private static final double QUANTILE_SLACK = 10;
 
@@ -20,36 +20,17 @@ final class Warnings {
     List<String> warnings = new ArrayList<>();
     if (estimate.error() > query.tolerance()) {
       warnings.add(
-          String.format(
-              Locale.ROOT,
-              "not converged: %s, and %s.%s To mend it, %s.",
-              estimate.error() < 1
-                  ? String.format(Locale.ROOT, "the error is about %.1e", estimate.error())
-                  : "no digit can be trusted",
-              obstacle.reason(),
-              culprit(estimate, refits)
-                  .map(v -> " The variable at fault is " + plan.model().node(v).owner() + ".")
-                  .orElse(""),
-              obstacle.remedy()));
+          notConverged(
+              estimate.error(),
+              obstacle,
+              culprit(estimate, refits).map(v -> plan.model().node(v).owner())));
     }
     for (Variable target : query.targets()) {
-      int moments = estimate.outcome().belief(target).finiteMoments();
-      if (moments < 2) {
-        warnings.add(
-            target
-                + " has no finite "
-                + (moments == 0 ? "mean" : "standard deviation")
-                + "; use its quantiles.");
-      }
+      ofMoments(target, estimate.outcome().belief(target).finiteMoments()).ifPresent(warnings::add);
       double error = Optional.ofNullable(refits.get(target)).map(Refit::quantileError).orElse(0.0);
       if (error > QUANTILE_SLACK * Goal.QUANTILE_FACTOR * query.tolerance()
           && estimate.error() <= query.tolerance()) {
-        warnings.add(
-            String.format(
-                Locale.ROOT,
-                "the density of %s is too rough to resolve: its quantiles may be off by %.1e of its spread.",
-                target,
-                error));
+        warnings.add(ofQuantiles(target, error));
       }
     }
     plan.factors()
@@ -62,6 +43,37 @@ final class Warnings {
                         + problem
                         + ". Such rare values of its parents count as impossible."));
     return warnings;
+  }
+
+  public static String notConverged(double error, Obstacle obstacle, Optional<Variable> culprit) {
+    return String.format(
+        Locale.ROOT,
+        "not converged: %s, and %s.%s To mend it, %s.",
+        error < 1
+            ? String.format(Locale.ROOT, "the error is about %.1e", error)
+            : "no digit can be trusted",
+        obstacle.reason(),
+        culprit.map(variable -> " The variable at fault is " + variable + ".").orElse(""),
+        obstacle.remedy());
+  }
+
+  /** Takes how many of a target's mean and variance exist. */
+  public static Optional<String> ofMoments(Variable target, int moments) {
+    return moments == 2
+        ? Optional.empty()
+        : Optional.of(
+            target
+                + " has no finite "
+                + (moments == 0 ? "mean" : "standard deviation")
+                + "; use its quantiles.");
+  }
+
+  public static String ofQuantiles(Variable target, double error) {
+    return String.format(
+        Locale.ROOT,
+        "the density of %s is too rough to resolve: its quantiles may be off by %.1e of its spread.",
+        target,
+        error);
   }
 
   /** Blames the grid that looks worst, unless all look far better than the error is. */

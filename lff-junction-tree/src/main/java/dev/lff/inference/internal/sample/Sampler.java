@@ -1,87 +1,54 @@
 package dev.lff.inference.internal.sample;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import dev.lff.core.Variable;
-import dev.lff.inference.internal.belief.Belief;
-import dev.lff.inference.internal.grid.Grid;
-import dev.lff.inference.internal.grid.Panel;
 import dev.lff.inference.internal.law.Variates;
 import dev.lff.inference.internal.model.Conditioned;
 import dev.lff.inference.internal.refine.Query;
-import dev.lff.inference.internal.refine.Solution;
-import dev.lff.inference.internal.tree.NodeSampler;
-import dev.lff.network.Evidence;
-import dev.lff.network.Finding;
 import dev.lff.network.Network;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 
 /**
- * Draws whole rows. The ancestors of the evidence come from the junction tree, and all other
+ * Draws whole rows. The ancestors of the evidence come from their posterior, and all other
  * variables from their own conditionals. Safe to share between threads.
  */
 public final class Sampler {
-  private static final int SWEEPS = 12;
-
-  /** Signed terms, as a wide noisy OR has, give a poor start, from which states need more. */
-  private static final int SWEEPS_WITH_STATES = 60;
-
-  private static final int MOST_STARTS = 2000;
-
-  private final int width;
-  private final Evidence evidence;
-  private final List<Conditioned> ancestors = new ArrayList<>();
+  private final AncestorSampler ancestors;
   private final List<Conditioned> others = new ArrayList<>();
-  private final Solution solution;
-  private final NodeSampler nodes;
-  private final Polish polish;
-  private final boolean movesStates;
-  private final int sweeps;
 
-  /** Takes a query whose targets are the unobserved ancestors of its evidence, and its solution. */
-  public Sampler(Query query, Solution solution) {
-    this.solution = solution;
+  /**
+   * Takes a query whose targets are the unobserved ancestors of its evidence, and what draws them.
+   */
+  public Sampler(Query query, AncestorSampler ancestors) {
+    this.ancestors = ancestors;
     Network network = query.network();
-    evidence = query.evidence();
-    width = network.variables().size();
     Map<Variable, Integer> positions = new HashMap<>();
     network.variables().forEach(variable -> positions.put(variable, positions.size()));
     Set<Variable> relevant = Set.copyOf(query.relevantVariables());
     for (Variable variable : network.topologicalOrder()) {
-      (relevant.contains(variable) ? ancestors : others)
-          .add(new Conditioned(network, variable, v -> requireNonNull(positions.get(v))));
+      if (!relevant.contains(variable)) {
+        others.add(new Conditioned(network, variable, v -> requireNonNull(positions.get(v))));
+      }
     }
-    nodes = solution.joints().sampler();
-    polish = new Polish(network, ancestors, evidence, variable -> belief(variable).bulk());
-    movesStates = !nodes.isExact() && solution.joints().hasTermIndices();
-    boolean onNodes =
-        query.targets().stream().allMatch(variable -> belief(variable).grid().isExact());
-    sweeps = movesStates ? SWEEPS_WITH_STATES : onNodes && nodes.isExact() ? 0 : SWEEPS;
   }
 
-  private Belief belief(Variable variable) {
-    return requireNonNull(solution.beliefs().get(variable));
+  /**
+   * Fills a list with rows that have a value for each variable of the network, in its declared
+   * order.
+   */
+  public void fill(List<double[]> rows, RandomGenerator random) {
+    Iterator<double[]> drawn = ancestors.draw(rows.size(), random);
+    rows.replaceAll(unused -> complete(drawn.next(), random));
   }
 
-  /** Returns a value for each variable of the network, in its declared order. */
-  public double[] draw(RandomGenerator random) {
-    double[] values = new double[width];
-    for (int start = 0; !tryStart(values, random); start++) {
-      checkArgument(
-          start < MOST_STARTS,
-          "no draw fits the evidence %s. If it has the exact value of a deterministic variable, give an interval instead.",
-          evidence);
-    }
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      polish.sweep(values, movesStates, random);
-    }
+  private double[] complete(double[] values, RandomGenerator random) {
     for (Conditioned other : others) {
       try {
         values[other.position()] = Variates.draw(other.law(values), random);
@@ -90,34 +57,5 @@ public final class Sampler {
       }
     }
     return values;
-  }
-
-  private boolean tryStart(double[] values, RandomGenerator random) {
-    Optional<Map<Variable, Integer>> drawn = nodes.draw(random);
-    if (drawn.isEmpty()) {
-      return false;
-    }
-    for (Conditioned ancestor : ancestors) {
-      Variable variable = ancestor.variable();
-      values[ancestor.position()] =
-          evidence.findings().get(variable) instanceof Finding.Value seen
-              ? seen.value()
-              : near(belief(variable).grid(), requireNonNull(drawn.get().get(variable)), random);
-    }
-    return polish.settle(values);
-  }
-
-  /** Returns a value in the stretch of its panel that a node stands for. */
-  private static double near(Grid grid, int node, RandomGenerator random) {
-    if (node < grid.atomCount()) {
-      return grid.node(node);
-    }
-    int p = grid.panelAt(grid.node(node));
-    Panel panel = grid.panels().get(p);
-    double x = panel.lower() + random.nextDouble() * grid.weight(node);
-    for (int before = grid.offset(p); before < node; before++) {
-      x += grid.weight(before);
-    }
-    return panel.isWhole() ? Math.rint(x) + 0.0 : x;
   }
 }

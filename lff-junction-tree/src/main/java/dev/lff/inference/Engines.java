@@ -1,0 +1,169 @@
+package dev.lff.inference;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.lff.core.Continuous;
+import dev.lff.core.Variable;
+import dev.lff.core.internal.Deadline;
+import dev.lff.inference.internal.compile.Contradiction;
+import dev.lff.inference.internal.compile.Readout;
+import dev.lff.inference.internal.compile.Unsuitable;
+import dev.lff.inference.internal.plan.Block;
+import dev.lff.inference.internal.plan.Plan;
+import dev.lff.inference.internal.refine.Budget;
+import dev.lff.inference.internal.refine.Query;
+import dev.lff.inference.internal.refine.Settings;
+import dev.lff.inference.internal.refine.Solver;
+import dev.lff.network.Finding;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Chooses how a query is answered. Panels resolve any jump, pole or narrow peak, but only among a
+ * few variables at once. A hub suits data, linear normal parts and width. If the first choice does
+ * not converge, the other gets the time that is left.
+ */
+final class Engines {
+  /** Panels are not tried on more variables than this after a hub has been. */
+  private static final int SMALL = 500;
+
+  /**
+   * From this many findings on, a likelihood is too narrow for panels on its variables' own axes.
+   */
+  private static final int MANY_FINDINGS = 5;
+
+  /** A hub of up to this many variables is sure enough to converge, if its density is smooth. */
+  private static final int EASY_HUB = 10;
+
+  /** A larger hub is chosen if it has this many findings for each variable, unlike a chain's. */
+  private static final int FINDINGS_PER_VARIABLE = 5;
+
+  /** Panels come first if a pass takes fewer multiplications than this. */
+  private static final double AFFORDABLE = 2e10;
+
+  /** The share of the time that the first choice gets, if the other has a chance. */
+  private static final double FIRST_SHARE = 0.7;
+
+  /** Planning may end this many seconds late, since without it there is no answer at all. */
+  private static final double GRACE = 1;
+
+  private final Query query;
+  private final Deadline deadline;
+
+  /** Why the hub gave no answer, if it was asked. */
+  private String objection = "";
+
+  private Engines(Query query, Deadline deadline) {
+    this.query = query;
+    this.deadline = deadline;
+  }
+
+  /** Answers a query that is not one of tables alone. */
+  static Answer answer(Query query, Deadline deadline) {
+    return new Engines(query, deadline).run();
+  }
+
+  static boolean isSmall(Query query) {
+    return query.relevantVariables().size() <= SMALL;
+  }
+
+  private Answer run() {
+    Optional<HubQuery> planned = plan();
+    if (planned.isEmpty()) {
+      return panels(1);
+    }
+    HubQuery hub = planned.get();
+    if (suits(hub.plan())) {
+      return better(hub(hub, 1), () -> panelsIfSmall());
+    }
+    if (Solver.firstPassCost(withTime(1)).work() > AFFORDABLE) {
+      return better(hub(hub, FIRST_SHARE), () -> panelsIfSmall());
+    }
+    boolean hasChance = hub.plan().hub().size() <= 2 * EASY_HUB;
+    Answer first = panels(hasChance ? FIRST_SHARE : 1);
+    return hasChance ? better(Optional.of(first), () -> hub(hub, 1)) : first;
+  }
+
+  private Optional<HubQuery> plan() {
+    Map<Variable, Finding> findings = query.evidence().findings();
+    if (query.relevantVariables().stream()
+        .noneMatch(v -> v instanceof Continuous && !(findings.get(v) instanceof Finding.Value))) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          deadline
+              .plusSeconds(GRACE)
+              .attempt(() -> HubQuery.of(query, Set.of()))
+              .orElseThrow(Budget::noFirstAnswer));
+    } catch (Unsuitable unsuitable) {
+      objection = String.valueOf(unsuitable.getMessage());
+    } catch (Contradiction contradiction) {
+      if (findings.size() >= MANY_FINDINGS && findings.containsKey(contradiction.variable())) {
+        throw new ImpossibleEvidenceException(query.evidence(), contradiction.variable());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean suits(Plan plan) {
+    if (plan.isExact() && plan.readouts().stream().allMatch(Readout::isNormalOrPoint)) {
+      return plan.blocks().stream().anyMatch(block -> block.kind() == Block.Kind.GAUSSIAN);
+    }
+    int findings = query.evidence().findings().size();
+    int size = plan.hub().size();
+    return findings >= MANY_FINDINGS
+        && findings >= (size <= EASY_HUB ? size : FINDINGS_PER_VARIABLE * size);
+  }
+
+  private Answer better(Optional<Answer> first, Supplier<Optional<Answer>> other) {
+    if (first.isPresent()
+        && (first.get().error() <= query.settings().tolerance() || deadline.secondsLeft() <= 0)) {
+      return first.get();
+    }
+    if (first.isEmpty()) {
+      checkArgument(isSmall(query), "the model cannot be answered: %s", objection);
+      return panels(1);
+    }
+    return other.get().filter(second -> second.error() < first.get().error()).orElse(first.get());
+  }
+
+  private Optional<Answer> hub(HubQuery hub, double share) {
+    try {
+      return Optional.of(
+          hub.solve(deadline.plusSeconds((share - 1) * Math.max(0, deadline.secondsLeft()))));
+    } catch (Unsuitable unsuitable) {
+      objection = String.valueOf(unsuitable.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Answer panels(double share) {
+    if (deadline.secondsLeft() < -0.5 * GRACE) {
+      throw Budget.noFirstAnswer();
+    }
+    return new PanelAnswer(withTime(share), Optional.empty());
+  }
+
+  private Optional<Answer> panelsIfSmall() {
+    try {
+      return isSmall(query) ? Optional.of(panels(1)) : Optional.empty();
+    } catch (IllegalArgumentException refused) {
+      return Optional.empty();
+    }
+  }
+
+  private Query withTime(double share) {
+    Settings settings = query.settings();
+    Duration time = Duration.ofMillis((long) (1000 * share * Math.max(0, deadline.secondsLeft())));
+    return new Query(
+        query.network(),
+        query.evidence(),
+        query.targets(),
+        new Settings(settings.tolerance(), time, settings.progress()),
+        query.trees());
+  }
+}

@@ -1,0 +1,28 @@
+package dev.lff.inference.internal.belief;
+
+/** The posterior of one numeric variable, whichever way it was found. Immutable. */
+public interface Marginal {
+  /** Returns the mean, or NaN if there is none. */
+  double mean();
+
+  /** Returns the standard deviation, or NaN if there is none. */
+  double standardDeviation();
+
+  /** Returns the probability of x if it has one, and otherwise the density there. */
+  double density(double x);
+
+  default double logDensity(double x) {
+    return Math.log(density(x));
+  }
+
+  double cdf(double x);
+
+  /** Returns the probability of a value above x, without subtracting from 1. */
+  double survival(double x);
+
+  /** Returns the least x with {@code cdf(x) >= p}. */
+  double quantile(double p);
+
+  /** Returns the same distribution on panels, over which any function can be integrated. */
+  Belief onPanels();
+}

@@ -1,0 +1,161 @@
+package dev.lff.inference.internal.hub;
+
+import dev.lff.inference.internal.cubature.Calibration;
+import dev.lff.inference.internal.cubature.UnitPoints;
+import dev.lff.inference.internal.form.Resolution;
+import dev.lff.inference.internal.plan.Plan;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The answer of a {@link HubSolver}. Immutable. */
+public final class HubSolution {
+  /** Why work stopped short of the tolerance. */
+  public enum Obstacle {
+    TIME,
+    ROUGHNESS,
+    MODES
+  }
+
+  final Integrand integrand;
+  final Resolution resolution;
+  final List<Pass> passes;
+  final List<Bulk> bulks;
+  private final Figures figures;
+  private final Figures.Miss ofPoints;
+  private final Figures.Miss ofTails;
+
+  /** What no further points can remove. */
+  private final Figures.Miss ofTheRest;
+
+  private final Optional<Obstacle> obstacle;
+
+  HubSolution(Integrand integrand, InnerRules inner, List<Refinement> regions, List<Bulk> bulks) {
+    this.integrand = integrand;
+    passes = regions.stream().map(Refinement::pass).toList();
+    this.bulks = bulks;
+    resolution = inner.resolution();
+    obstacle = Optional.empty();
+    int count = passes.get(0).replicates().size();
+    List<Sums> replicates =
+        IntStream.range(0, count)
+            .mapToObj(
+                r ->
+                    passes.stream()
+                        .map(pass -> pass.replicates().get(r))
+                        .reduce(Sums::plus)
+                        .orElseThrow())
+            .toList();
+    figures =
+        new Figures(
+            integrand.plan,
+            bulks.get(0).centres(),
+            Sums.mean(replicates),
+            slot ->
+                regions.stream()
+                    .mapToInt(region -> region.tails().finiteMoments(slot))
+                    .min()
+                    .orElseThrow());
+    ofPoints = figures.spread(replicates);
+    ofTails =
+        regions.stream()
+            .map(
+                region -> {
+                  Pass pass = region.pass();
+                  return region
+                      .tails()
+                      .beyond(pass.region().proposal(), (double) count * pass.size())
+                      .times(pass.mass() / figures.sums.weight());
+                })
+            .reduce(Figures.Miss.NONE, Figures.Miss::or);
+    boolean counts = inner.miss().slot() < 0 || figures.finiteMoments(inner.miss().slot()) == 2;
+    ofTheRest = figures.rounding(logEvidence()).or(counts ? inner.miss() : Figures.Miss.NONE);
+  }
+
+  private HubSolution(HubSolution other, Obstacle obstacle) {
+    integrand = other.integrand;
+    resolution = other.resolution;
+    passes = other.passes;
+    bulks = other.bulks;
+    figures = other.figures;
+    ofPoints = other.ofPoints;
+    ofTails = other.ofTails;
+    ofTheRest = obstacle == Obstacle.MODES ? new Figures.Miss(1, -1) : other.ofTheRest;
+    this.obstacle = Optional.of(obstacle);
+  }
+
+  HubSolution stoppedBy(Obstacle reason) {
+    return new HubSolution(this, reason);
+  }
+
+  public Plan plan() {
+    return integrand.plan;
+  }
+
+  public double logEvidence() {
+    return passes.get(0).region().mode().logMass() + Math.log(figures.sums.weight());
+  }
+
+  /** Returns a slot's mean, or NaN if it has none. */
+  public double mean(int slot) {
+    return figures.mean(slot);
+  }
+
+  /** Returns a slot's standard deviation, or NaN if it has none. */
+  public double sd(int slot) {
+    return figures.sd(slot);
+  }
+
+  /** Returns how many of a slot's mean and variance exist. */
+  public int finiteMoments(int slot) {
+    return figures.finiteMoments(slot);
+  }
+
+  public double error() {
+    return Math.max(removableError(), ofTheRest.size());
+  }
+
+  /** Returns the error that more points would lower. */
+  double removableError() {
+    return ofPoints.size() + ofTails.size();
+  }
+
+  /** Returns the slot with the largest error, or -1 if that is the log evidence's. */
+  public int worstSlot() {
+    return ofPoints.or(ofTails).or(ofTheRest).slot();
+  }
+
+  public Optional<Obstacle> obstacle() {
+    return obstacle;
+  }
+
+  /** Returns about the share of the posterior's surroundings in which the density is undefined. */
+  public double undefinedShare() {
+    return passes.stream().mapToDouble(pass -> pass.mass() * pass.pilot().undefined()).sum()
+        / figures.sums.weight();
+  }
+
+  /** Returns the rank of the low-rank form at each mode, and the points of its last pass. */
+  public List<Effort> efforts() {
+    return passes.stream()
+        .map(
+            pass ->
+                new Effort(
+                    pass.region().lowRank().rank(), (long) pass.size() * pass.replicates().size()))
+        .toList();
+  }
+
+  /** What the integral around one mode took. */
+  public record Effort(int rank, long points) {}
+
+  /** Returns a fresh design over one region, with about so many points. */
+  Design design(int region, int size, long seed) {
+    Pass pass = passes.get(region);
+    UnitPoints points = UnitPoints.of(size, integrand.dimensions(), integrand.depth());
+    Optional<Calibration> calibration =
+        Optional.of(pass.region().lowRank())
+            .filter(form -> pass.pilot().misfit(form) < 1)
+            .map(form -> new Calibration(form, integrand.dimensions(), points.size()));
+    return new Design(pass.region(), points, calibration, seed);
+  }
+}

@@ -1,0 +1,137 @@
+package dev.lff.inference.internal.hub;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import dev.lff.inference.internal.cubature.LowRank;
+import dev.lff.inference.internal.cubature.UnitPoints;
+import dev.lff.inference.internal.form.Resolution;
+import java.util.Optional;
+
+/**
+ * The passes over one region. Each may try better coordinates, and keeps them if they fit better.
+ */
+final class Refinement {
+  /** The points of a first shift, by the number of coordinates; empirical. */
+  private static final int[] FIRST_POINTS = {60, 60, 120, 250, 250, 500};
+
+  /** A misfit above this is worth another chart before any more points. */
+  private static final double POOR = 0.5;
+
+  /** Above this the low-rank form says too little of the density to calibrate by. */
+  private static final double USELESS = 2;
+
+  private static final int MOST_CHARTS = 8;
+
+  /** A chart is followed by another for as long as it lowers the misfit by this factor. */
+  private static final double PROGRESS = 0.8;
+
+  /** Points should be common wherever a tail holds more than this many tolerances. */
+  private static final double TAIL_SHARE = 0.1;
+
+  private final Integrand integrand;
+  private final Resolution resolution;
+  private final double[] centres;
+  private final double tolerance;
+  private Pass pass;
+  private Tails tails;
+  private double misfit;
+  private double seconds;
+  private int chartsLeft = MOST_CHARTS;
+  private double lowRankBudget;
+  private long seed;
+
+  /** Runs the first pass. */
+  Refinement(
+      Integrand integrand,
+      Resolution resolution,
+      Region region,
+      double[] centres,
+      double tolerance) {
+    this.integrand = integrand;
+    this.resolution = resolution;
+    this.centres = centres;
+    this.tolerance = tolerance;
+    int size = FIRST_POINTS[Math.min(region.dimensions(), FIRST_POINTS.length - 1)];
+    pass = run(region, integrand.plan.isExact() ? 1 : size);
+    misfit = pass.pilot().misfit(region.lowRank());
+    tails = survey();
+  }
+
+  Pass pass() {
+    return pass;
+  }
+
+  Tails tails() {
+    return tails;
+  }
+
+  /** Returns how long the last pass took. */
+  double seconds() {
+    return seconds;
+  }
+
+  private Tails survey() {
+    Tails t =
+        new Tails(
+            integrand,
+            resolution,
+            pass.region(),
+            new Figures(integrand.plan, centres, pass.mean(), slot -> 2));
+    return t;
+  }
+
+  /**
+   * Runs another pass, with up to so many points.
+   *
+   * @param shortfall the error in tolerances
+   */
+  void advance(int size, double shortfall) {
+    boolean isFar = shortfall > 3 || misfit > POOR;
+    if (isFar
+        && chartsLeft > 0
+        && misfit > Fitting.CLOSE
+        && pass.region().dimensions() > 0
+        && tryChart()) {
+      return;
+    }
+    Region region = pass.region().reaching(tails.reaches(TAIL_SHARE * tolerance));
+    double budget =
+        0.25 * Pass.REPLICATES * Math.max(size, Math.min(4.0 * size, shortfall * pass.size()));
+    if (region.dimensions() > 1
+        && budget > Math.max(Fitting.leastPoints(region.dimensions()), 10 * lowRankBudget)) {
+      lowRankBudget = budget;
+      region = region.with(Fitting.lowRank(pass, integrand.logDensity(resolution, 0.5), budget));
+    }
+    // More points see further into the tails, so a chart may gain from them.
+    chartsLeft += size >= 4 * pass.size() && pass.size() < 1000 ? 1 : 0;
+    pass = run(region, Math.max(size, pass.size()));
+    misfit = pass.pilot().misfit(region.lowRank());
+  }
+
+  /** Compares a new chart with the old on as many points, and returns whether it is kept. */
+  private boolean tryChart() {
+    double before = pass.pilot().misfit(LowRank.standardNormal(pass.region().dimensions()));
+    Optional<Pass> trial = Fitting.chart(pass).map(region -> run(region, pass.size()));
+    double found = trial.map(p -> p.pilot().misfit(p.region().lowRank())).orElse(POSITIVE_INFINITY);
+    // While a few points hold all the weight, the misfit cannot tell the better chart.
+    boolean isLost = before > USELESS && found < POSITIVE_INFINITY;
+    chartsLeft = found < PROGRESS * before || isLost ? chartsLeft - 1 : 0;
+    if (!(found < before || (isLost && chartsLeft > MOST_CHARTS / 2))) {
+      return false;
+    }
+    pass = trial.orElseThrow();
+    misfit = found;
+    tails = survey();
+    lowRankBudget = 0;
+    return true;
+  }
+
+  private Pass run(Region region, int size) {
+    long start = System.nanoTime();
+    UnitPoints points = UnitPoints.of(size, region.dimensions(), integrand.depth());
+    Pass result =
+        Pass.run(integrand, resolution, region, points, centres, misfit < USELESS, ++seed);
+    seconds = 1e-9 * (System.nanoTime() - start);
+    return result;
+  }
+}

@@ -2,76 +2,45 @@ package dev.lff.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Maps;
-import dev.lff.core.Continuous;
+import dev.lff.cli.display.Parts;
 import dev.lff.core.Discrete;
-import dev.lff.core.Variable;
-import dev.lff.inference.ContinuousMarginal;
 import dev.lff.inference.Diagnostics;
 import dev.lff.inference.MostProbable;
 import dev.lff.inference.Posterior;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
-/** The figures that are printed of a posterior. */
+/** A posterior, and the further figures that were asked of it. */
 record Answer(
-    double logEvidence,
-    boolean converged,
-    double errorEstimate,
-    List<Summary> marginals,
+    Posterior posterior,
     Optional<JointStates> joint,
     Optional<MostProbable> mostProbable,
-    Optional<Diagnostics> diagnostics) {
-  private static final List<Double> LEVELS = List.of(0.05, 0.5, 0.95);
-
+    Optional<Correlations> correlations,
+    Optional<Method> method) {
   /** Which of the optional parts are wanted. */
-  record Extras(boolean joint, boolean mostProbable, boolean diagnostics) {}
+  record Extras(boolean joint, boolean mostProbable, boolean correlations, boolean diagnostics) {}
 
-  /** The figures for one variable. */
-  sealed interface Summary {
-    String name();
-  }
+  /** How the posterior was found. */
+  record Method(List<Parts> parts, Diagnostics panels) {}
 
-  /** The probability of each state, in their order. */
-  record States(String name, Map<String, Double> probabilities) implements Summary {}
-
-  /** A moment that does not exist is NaN. The quantiles are keyed by level, in rising order. */
-  record Numbers(
-      String name,
-      double mean,
-      double sd,
-      Map<Double, Double> quantiles,
-      ContinuousMarginal marginal)
-      implements Summary {}
-
-  static Answer of(Posterior posterior, Extras extras) {
+  static Answer of(Posterior posterior, Extras extras, TimeLimit limit) {
     checkArgument(
         !extras.mostProbable()
             || posterior.variables().stream().anyMatch(Discrete.class::isInstance),
         "--most-probable needs a discrete target that is not observed");
     return new Answer(
-        posterior.logEvidence(),
-        posterior.converged(),
-        posterior.errorEstimate(),
-        posterior.variables().stream().map(variable -> summary(posterior, variable)).toList(),
-        extras.joint() ? Optional.of(JointStates.of(posterior)) : Optional.empty(),
-        extras.mostProbable() ? Optional.of(posterior.mostProbable()) : Optional.empty(),
-        extras.diagnostics() ? Optional.of(posterior.diagnostics()) : Optional.empty());
-  }
-
-  private static Summary summary(Posterior posterior, Variable variable) {
-    if (variable instanceof Discrete discrete) {
-      return new States(
-          variable.name(),
-          Maps.toMap(discrete.states(), posterior.marginal(discrete)::probability));
-    }
-    ContinuousMarginal marginal = posterior.marginal((Continuous) variable);
-    return new Numbers(
-        variable.name(),
-        marginal.mean(),
-        marginal.standardDeviation(),
-        Maps.toMap(LEVELS, marginal::quantile),
-        marginal);
+        posterior,
+        extras.joint()
+            ? Optional.of(limit.hold("finding the joint states", () -> JointStates.of(posterior)))
+            : Optional.empty(),
+        extras.mostProbable()
+            ? Optional.of(limit.hold("finding the most probable state", posterior::mostProbable))
+            : Optional.empty(),
+        extras.correlations()
+            ? Optional.of(limit.hold("finding the correlations", () -> Correlations.of(posterior)))
+            : Optional.empty(),
+        extras.diagnostics()
+            ? Optional.of(new Method(Parts.of(posterior.parts()), posterior.diagnostics()))
+            : Optional.empty());
   }
 }

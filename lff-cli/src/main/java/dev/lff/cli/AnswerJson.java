@@ -1,10 +1,21 @@
 package dev.lff.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.base.Stopwatch;
+import com.google.common.collect.Maps;
+import dev.lff.cli.display.Figures;
+import dev.lff.cli.display.Parts;
+import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
+import dev.lff.core.Variable;
+import dev.lff.inference.ContinuousMarginal;
 import dev.lff.inference.Diagnostics;
 import dev.lff.inference.MostProbable;
+import dev.lff.inference.Posterior;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -14,31 +25,86 @@ import java.util.Map;
 final class AnswerJson {
   private AnswerJson() {}
 
-  static void print(Answer answer, double seconds, PrintWriter out) throws IOException {
+  static void print(Answer answer, Stopwatch work, PrintWriter out) throws IOException {
+    Posterior posterior = answer.posterior();
+    // Quantiles are found on demand, so they are part of the work that is timed.
+    Map<Variable, Map<Double, Double>> quantiles =
+        posterior.variables().parallelStream()
+            .filter(Continuous.class::isInstance)
+            .collect(
+                toMap(
+                    variable -> variable,
+                    variable ->
+                        Maps.toMap(
+                            Figures.LEVELS, posterior.marginal((Continuous) variable)::quantile)));
+    double seconds = work.elapsed().toNanos() / 1e9;
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
       json.writeStartObject();
-      number(json, "log_evidence", answer.logEvidence());
-      json.writeBooleanField("converged", answer.converged());
-      number(json, "error_estimate", answer.errorEstimate());
+      number(json, "log_evidence", posterior.logEvidence());
+      json.writeBooleanField("converged", posterior.converged());
+      number(json, "error_estimate", posterior.errorEstimate());
       number(json, "seconds", seconds);
       json.writeObjectFieldStart("marginals");
-      for (Answer.Summary summary : answer.marginals()) {
-        marginal(json, summary);
+      for (Variable variable : posterior.variables()) {
+        json.writeObjectFieldStart(variable.name());
+        if (variable instanceof Discrete discrete) {
+          numbers(json, Maps.toMap(discrete.states(), posterior.marginal(discrete)::probability));
+        } else {
+          marginal(
+              json,
+              posterior.marginal((Continuous) variable),
+              requireNonNull(quantiles.get(variable)));
+        }
+        json.writeEndObject();
       }
       json.writeEndObject();
+      if (answer.correlations().isPresent()) {
+        correlations(json, answer.correlations().get());
+      }
       if (answer.joint().isPresent()) {
         joint(json, answer.joint().get());
       }
       if (answer.mostProbable().isPresent()) {
         mostProbable(json, answer.mostProbable().get());
       }
-      if (answer.diagnostics().isPresent()) {
-        diagnostics(json, answer.diagnostics().get());
+      if (answer.method().isPresent()) {
+        parts(json, answer.method().get().parts());
+        diagnostics(json, answer.method().get().panels());
       }
       json.writeEndObject();
     }
     out.println();
+  }
+
+  private static void correlations(JsonGenerator json, Correlations correlations)
+      throws IOException {
+    List<String> names = correlations.variables();
+    json.writeObjectFieldStart("correlations");
+    for (int a = 0; a < names.size(); a++) {
+      json.writeObjectFieldStart(names.get(a));
+      for (int b = 0; b < names.size(); b++) {
+        number(json, names.get(b), correlations.rows().get(a).get(b));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void parts(JsonGenerator json, List<Parts> groups) throws IOException {
+    json.writeArrayFieldStart("parts");
+    for (Parts parts : groups) {
+      json.writeStartObject();
+      json.writeStringField("form", parts.form());
+      String[] names = parts.variables().stream().map(Variable::name).toArray(String[]::new);
+      json.writeFieldName("variables");
+      json.writeArray(names, 0, names.length);
+      json.writeNumberField("count", parts.count());
+      json.writeNumberField("rank", parts.rank());
+      json.writeNumberField("points", parts.points());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static void joint(JsonGenerator json, JointStates joint) throws IOException {
@@ -94,17 +160,13 @@ final class AnswerJson {
     json.writeEndArray();
   }
 
-  private static void marginal(JsonGenerator json, Answer.Summary summary) throws IOException {
-    json.writeObjectFieldStart(summary.name());
-    if (summary instanceof Answer.States states) {
-      numbers(json, states.probabilities());
-    } else if (summary instanceof Answer.Numbers numbers) {
-      number(json, "mean", numbers.mean());
-      number(json, "sd", numbers.sd());
-      json.writeObjectFieldStart("quantiles");
-      numbers(json, numbers.quantiles());
-      json.writeEndObject();
-    }
+  private static void marginal(
+      JsonGenerator json, ContinuousMarginal marginal, Map<Double, Double> quantiles)
+      throws IOException {
+    number(json, "mean", marginal.mean());
+    number(json, "sd", marginal.standardDeviation());
+    json.writeObjectFieldStart("quantiles");
+    numbers(json, quantiles);
     json.writeEndObject();
   }
 

@@ -1,16 +1,24 @@
 package dev.lff.cli;
 
 import dev.lff.cli.display.Digits;
+import dev.lff.cli.display.Family;
 import dev.lff.cli.display.Figures;
+import dev.lff.cli.display.Parts;
 import dev.lff.cli.display.Shape;
+import dev.lff.core.Continuous;
+import dev.lff.core.Discrete;
+import dev.lff.core.Variable;
+import dev.lff.inference.ContinuousMarginal;
 import dev.lff.inference.Diagnostics;
+import dev.lff.inference.DiscreteMarginal;
 import dev.lff.inference.MostProbable;
+import dev.lff.inference.Posterior;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Prints an answer for a person: a table of states, a table of numbers and a line of totals. */
+/** Prints an answer for a person: tables of states, of numbers and of arrays, and the totals. */
 final class AnswerText {
   private static final int BAR_WIDTH = 20;
 
@@ -22,31 +30,52 @@ final class AnswerText {
     this.out = out;
   }
 
-  static void print(Answer answer, double tolerance, PrintWriter out) {
-    new AnswerText(Digits.of(tolerance, answer.errorEstimate()), out).print(answer);
+  static void print(Answer answer, double tolerance, ArrayText arrays, PrintWriter out) {
+    new AnswerText(Digits.of(tolerance, answer.posterior().errorEstimate()), out)
+        .print(answer, arrays);
   }
 
-  private void print(Answer answer) {
+  private void print(Answer answer, ArrayText arrays) {
+    Posterior posterior = answer.posterior();
     List<List<String>> states = new ArrayList<>();
     List<List<String>> numbers = new ArrayList<>();
-    for (Answer.Summary summary : answer.marginals()) {
-      if (summary instanceof Answer.States discrete) {
-        states.addAll(rows(discrete));
-      } else if (summary instanceof Answer.Numbers continuous) {
-        numbers.add(row(continuous));
+    for (Variable scalar : Family.scalars(posterior.variables())) {
+      if (scalar instanceof Discrete discrete) {
+        states.addAll(rows(discrete, posterior.marginal(discrete)));
+      } else {
+        numbers.add(row(scalar.name(), posterior.marginal((Continuous) scalar)));
       }
     }
     TextTable.print(List.of("variable", "state", "probability", ""), "llrl", states, out);
     TextTable.print(row("variable", Figures.SUMMARY, "", ""), "lrrrrrrl", numbers, out);
+    arrays.print(posterior, digits, out);
+    answer.correlations().ifPresent(this::print);
     answer.joint().ifPresent(this::print);
     answer.mostProbable().ifPresent(this::print);
-    answer.diagnostics().ifPresent(this::print);
+    answer.method().ifPresent(this::print);
     out.println(
         "log evidence %s, estimated error %s%s"
             .formatted(
-                digits.absolute(answer.logEvidence()),
-                Digits.error(answer.errorEstimate()),
-                answer.converged() ? "" : ", NOT CONVERGED"));
+                digits.absolute(posterior.logEvidence()),
+                Digits.error(posterior.errorEstimate()),
+                posterior.converged() ? "" : ", NOT CONVERGED"));
+  }
+
+  private void print(Correlations correlations) {
+    List<String> names = correlations.variables();
+    List<List<String>> rows = new ArrayList<>();
+    for (List<Double> row : correlations.rows()) {
+      rows.add(
+          Stream.concat(
+                  Stream.of(names.get(rows.size())),
+                  row.stream().map(r -> r.isNaN() ? "none" : digits.absolute(r)))
+              .toList());
+    }
+    TextTable.print(
+        Stream.concat(Stream.of("correlation"), names.stream()).toList(),
+        "l" + "r".repeat(names.size()),
+        rows,
+        out);
   }
 
   private void print(JointStates joint) {
@@ -73,7 +102,9 @@ final class AnswerText {
         List.of("variable", "most probable joint state (" + probability + ")"), "ll", rows, out);
   }
 
-  private void print(Diagnostics diagnostics) {
+  private void print(Answer.Method method) {
+    TextTable.print(Parts.HEADINGS, "llrrr", method.parts().stream().map(Parts::row).toList(), out);
+    Diagnostics diagnostics = method.panels();
     TextTable.print(
         Figures.BASIS,
         "lrrrrr",
@@ -89,26 +120,25 @@ final class AnswerText {
     TextTable.print(List.of("message over", "terms"), "lr", messages, out);
   }
 
-  private List<List<String>> rows(Answer.States states) {
+  private List<List<String>> rows(Discrete variable, DiscreteMarginal marginal) {
     List<List<String>> rows = new ArrayList<>();
-    states
-        .probabilities()
-        .forEach(
-            (state, p) ->
-                rows.add(
-                    List.of(
-                        rows.isEmpty() ? states.name() : "",
-                        state,
-                        digits.probability(p),
-                        "#".repeat((int) Math.round(p * BAR_WIDTH)))));
+    for (String state : variable.states()) {
+      double p = marginal.probability(state);
+      rows.add(
+          List.of(
+              rows.isEmpty() ? variable.name() : "",
+              state,
+              digits.probability(p),
+              "#".repeat((int) Math.round(p * BAR_WIDTH))));
+    }
     return rows;
   }
 
-  private List<String> row(Answer.Numbers numbers) {
-    Shape shape = Shape.of(numbers.marginal());
+  private List<String> row(String name, ContinuousMarginal marginal) {
+    Shape shape = Shape.of(marginal);
     Sketch sketch = Sketch.of(shape);
     return row(
-        numbers.name(),
+        name,
         Figures.summary(shape, digits),
         "  " + sketch.from(),
         sketch.blocks() + "  " + sketch.to());

@@ -2,6 +2,7 @@ package dev.lff.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Stopwatch;
 import dev.lff.core.Variable;
 import dev.lff.inference.JunctionTree;
 import dev.lff.io.network.EvidenceFormat;
@@ -9,7 +10,6 @@ import dev.lff.network.Evidence;
 import dev.lff.network.Network;
 import dev.lff.network.ObservedNetwork;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -74,17 +74,21 @@ final class NetworkOptions {
       names = "--time-limit",
       paramLabel = "SECONDS",
       defaultValue = "50",
-      description = "When to stop refining, counted from the start (default: 50).")
+      description = "The time for the command, which ends within 2 s of it (default: 50).")
   private double timeLimit;
 
   @Mixin private DataOptions data = new DataOptions();
 
-  private final long start = System.nanoTime();
+  private final Stopwatch sinceStart = Stopwatch.createStarted();
 
   Question read() {
     checkArgument(
         tolerance > 0 && tolerance < 1, "--tolerance must be between 0 and 1, not %s", tolerance);
     checkArgument(timeLimit >= 0, "--time-limit must not be negative, not %s", timeLimit);
+    return timeLimit().hold("reading the model and its data", this::question);
+  }
+
+  private Question question() {
     ObservedNetwork model = data.read(file, Warnings.of(spec));
     Network network = model.network();
     Evidence forced = EvidenceFormat.parse(network, interventions);
@@ -106,8 +110,11 @@ final class NetworkOptions {
   /** Returns a tree that has what is left of the time limit. */
   JunctionTree compile(Network network) {
     JunctionTree tree = JunctionTree.compile(network).withTolerance(tolerance);
-    double left = Math.max(0, timeLimit - (System.nanoTime() - start) / 1e9);
-    return tree.withTimeLimit(Duration.ofMillis((long) (1000 * left)));
+    return tree.withTimeLimit(timeLimit().left());
+  }
+
+  TimeLimit timeLimit() {
+    return new TimeLimit(timeLimit, sinceStart);
   }
 
   double tolerance() {

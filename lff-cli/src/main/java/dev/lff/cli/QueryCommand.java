@@ -1,16 +1,20 @@
 package dev.lff.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Stopwatch;
 import dev.lff.cli.report.QueryReport;
+import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
 import dev.lff.inference.Posterior;
 import dev.lff.io.internal.AtomicFiles;
-import dev.lff.network.Evidence;
+import dev.lff.io.model.LffFile;
+import dev.lff.network.Finding;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,19 +31,29 @@ import picocli.CommandLine.Spec;
       "",
       "Example:",
       "  lff query examples/networks/commute.bn Forecast=33 Horns=2",
-      "  lff query examples/networks/commute.bn 'Drive>30' --report commute.html"
+      "  lff query examples/networks/commute.bn 'Drive>30' --report commute.html",
+      "  lff query examples/networks/orchards.bn --data examples/tables/orchards.csv"
     },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class QueryCommand implements Callable<Integer> {
+  private static final int MOST_NUMBERS_SAVED = 4;
+
   @Spec private CommandSpec spec;
   @Mixin private NetworkOptions options;
 
   @Option(
       names = "--target",
       paramLabel = "A,B",
-      description = "The variables to report (default: all that have no observed value).")
+      description =
+          "The variables to report, or whole arrays by their names (default: all that have no"
+              + " observed value, with only the ends of a long array).")
   private List<String> targetLists = new ArrayList<>();
+
+  @Option(
+      names = "--correlations",
+      description = "Also print the correlations of the numeric targets, up to 200 of them.")
+  private boolean correlations;
 
   @Option(
       names = "--joint",
@@ -53,7 +67,7 @@ final class QueryCommand implements Callable<Integer> {
 
   @Option(
       names = "--diagnostics",
-      description = "Also print each variable's basis, and the messages.")
+      description = "Also print the form and rank of each part, and any bases and messages.")
   private boolean diagnostics;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -62,58 +76,113 @@ final class QueryCommand implements Callable<Integer> {
   @Option(
       names = "--report",
       paramLabel = "FILE.html",
-      description = "Also write a page with the graph, and each prior beside its posterior.")
+      description = "Also write a page with the graph, and a chart of each posterior.")
   private @Nullable Path report;
+
+  @Option(
+      names = "--save-joint",
+      paramLabel = "FILE.json",
+      description = "Also save the targets' joint density, of up to 4 numeric variables.")
+  private @Nullable Path jointFile;
 
   @Override
   public Integer call() throws IOException {
-    if (report != null) {
-      OutputFiles.check(report, options.inputFiles());
-    }
+    checkOutputs();
     NetworkOptions.Question question = options.read();
-    Set<Variable> targets = NetworkOptions.variables(question.network(), "--target", targetLists);
+    VariableLists named = new VariableLists(question.network(), "--target", targetLists);
+    List<Variable> targets =
+        (targetLists.isEmpty() ? question.network().variables() : named.all())
+            .stream()
+                .filter(
+                    each -> !(question.evidence().findings().get(each) instanceof Finding.Value))
+                .toList();
+    checkTargets(targets);
 
-    long start = System.nanoTime();
-    Posterior posterior;
-    try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "refining")) {
-      posterior =
-          question
-              .tree()
-              .withProgress(progress)
-              .infer(
-                  question.evidence(),
-                  targets.isEmpty() ? question.network().variables() : targets);
-    }
-    Answer answer = Answer.of(posterior, new Answer.Extras(joint, mostProbable, diagnostics));
-    double seconds = (System.nanoTime() - start) / 1e9;
+    Stopwatch work = Stopwatch.createStarted();
+    TimeLimit limit = options.timeLimit();
+    Posterior posterior = infer(question, targets);
+    Answer answer =
+        Answer.of(
+            posterior, new Answer.Extras(joint, mostProbable, correlations, diagnostics), limit);
 
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      AnswerJson.print(answer, seconds, out);
+      AnswerJson.print(answer, work, out);
     } else {
-      AnswerText.print(answer, options.tolerance(), out);
+      AnswerText.print(
+          answer, options.tolerance(), new ArrayText(question.data(), targetLists.isEmpty()), out);
     }
     out.flush();
-    new VariableLists(question.network(), "--target", targetLists)
+    named
         .observed(question.evidence())
         .forEach(name -> warn(name + " is observed, so it has no posterior to report"));
     posterior.warnings().forEach(this::warn);
+    if (jointFile != null) {
+      Variable[] variables = posterior.variables().toArray(Variable[]::new);
+      LffFile.write(
+          limit.hold("finding the joint density", () -> posterior.joint(variables)), jointFile);
+    }
     if (report != null) {
       AtomicFiles.write(report, page(question, posterior));
     }
-    return answer.converged() ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED;
+    return posterior.converged() ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED;
+  }
+
+  private void checkOutputs() throws IOException {
+    if (report != null) {
+      OutputFiles.check(report, options.inputFiles());
+    }
+    if (jointFile != null) {
+      OutputFiles.check(jointFile, options.inputFiles());
+      checkArgument(
+          report == null
+              || !report
+                  .toAbsolutePath()
+                  .normalize()
+                  .equals(jointFile.toAbsolutePath().normalize()),
+          "--report and --save-joint name the same file");
+    }
+  }
+
+  private void checkTargets(List<Variable> targets) {
+    if (correlations) {
+      Correlations.check(targets);
+    }
+    if (jointFile != null) {
+      checkArgument(!targets.isEmpty(), "--save-joint needs a target that is not observed");
+      long numbers = targets.stream().filter(Continuous.class::isInstance).count();
+      checkArgument(
+          numbers <= MOST_NUMBERS_SAVED,
+          "--save-joint takes at most %s numeric variables, and this query has %s; name fewer"
+              + " with --target",
+          MOST_NUMBERS_SAVED,
+          numbers);
+    }
+  }
+
+  private Posterior infer(NetworkOptions.Question question, List<Variable> targets) {
+    // Correlations and a joint density each take a further query, with the limit of the first.
+    int queries = 1 + (correlations ? 1 : 0) + (jointFile == null ? 0 : 1);
+    try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "refining")) {
+      return question
+          .tree()
+          .withTimeLimit(options.timeLimit().left().dividedBy(queries))
+          .withProgress(progress)
+          .infer(question.evidence(), targets);
+    }
   }
 
   private String page(NetworkOptions.Question question, Posterior posterior) {
     try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "reporting")) {
-      return new QueryReport(question.written(), question.forced(), posterior, options.tolerance())
+      return new QueryReport(
+              question.written(),
+              question.forced(),
+              question.data(),
+              posterior,
+              options.tolerance())
           .html(
               String.valueOf(options.networkFile().getFileName()),
-              () ->
-                  options
-                      .compile(question.written())
-                      .withProgress(progress)
-                      .infer(Evidence.none(), posterior.variables()));
+              new ReportQueries(options, question, progress));
     }
   }
 

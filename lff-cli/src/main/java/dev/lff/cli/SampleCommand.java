@@ -1,8 +1,10 @@
 package dev.lff.cli;
 
 import dev.lff.core.Variable;
+import dev.lff.inference.JunctionTree;
 import dev.lff.inference.Samples;
 import dev.lff.io.table.CsvRows;
+import dev.lff.network.Evidence;
 import dev.lff.network.Finding;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -24,7 +26,8 @@ import picocli.CommandLine.Spec;
       "",
       "Example:",
       "  lff sample examples/networks/commute.bn -n 500 > days.csv",
-      "  lff sample examples/networks/commute.bn Late=yes -n 10 --seed 7"
+      "  lff sample examples/networks/commute.bn Late=yes -n 10 --seed 7",
+      "  lff sample examples/networks/orchards.bn --data examples/tables/orchards.csv"
     },
     sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -50,7 +53,7 @@ final class SampleCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Samples samples;
     try (ProgressLine progress = new ProgressLine(err, "sampling")) {
-      samples = question.tree().withProgress(progress).sample(question.evidence(), count, seed);
+      samples = draw(question.tree().withProgress(progress), question.evidence());
     }
     PrintWriter out = spec.commandLine().getOut();
     List<Variable> variables = question.network().variables();
@@ -67,5 +70,15 @@ final class SampleCommand implements Callable<Integer> {
         out);
     samples.warnings().forEach(Warnings.of(spec));
     return samples.warnings().isEmpty() ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED;
+  }
+
+  private Samples draw(JunctionTree tree, Evidence evidence) {
+    // Whoever asks for very many draws expects to wait, unless they also set a limit.
+    if (!spec.commandLine().getParseResult().hasMatchedOption("--time-limit")) {
+      return tree.sample(evidence, count, seed);
+    }
+    TimeLimit limit = options.timeLimit();
+    JunctionTree halfTime = tree.withTimeLimit(limit.left().dividedBy(2));
+    return limit.hold("drawing", () -> halfTime.sample(evidence, count, seed));
   }
 }

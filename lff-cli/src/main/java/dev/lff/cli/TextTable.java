@@ -22,6 +22,11 @@ final class TextTable {
   /** As {@link #print}, with no blank line after it. */
   static void printTight(
       List<String> header, String alignment, List<List<String>> body, PrintWriter out) {
+    lines(header, alignment, body).forEach(out::println);
+  }
+
+  /** Returns the header's line, and then one for each row. */
+  static List<String> lines(List<String> header, String alignment, List<List<String>> body) {
     List<List<String>> rows =
         Stream.concat(Stream.of(header), body.stream())
             .map(row -> row.stream().map(TextWidth::printable).toList())
@@ -32,13 +37,15 @@ final class TextTable {
         widths[i] = Math.max(widths[i], TextWidth.of(row.get(i)));
       }
     }
+    List<String> lines = new ArrayList<>();
     for (List<String> row : rows) {
       List<String> cells = new ArrayList<>();
       for (int i = 0; i < widths.length; i++) {
         String padding = " ".repeat(widths[i] - TextWidth.of(row.get(i)));
         cells.add(alignment.charAt(i) == 'l' ? row.get(i) + padding : padding + row.get(i));
       }
-      out.println(String.join("  ", cells).stripTrailing());
+      lines.add(String.join("  ", cells).stripTrailing());
     }
+    return lines;
   }
 }

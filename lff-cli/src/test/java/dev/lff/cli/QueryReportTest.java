@@ -61,7 +61,7 @@ class QueryReportTest {
     assertThat(page.select(".warning")).isEmpty();
     assertThat(rows(page.expectFirst("#accuracy")))
         .anyMatch(row -> row.matches("posterior yes \\de-\\d+ 0.0001"))
-        .anyMatch(row -> row.startsWith("X -"));
+        .contains("gaussian X 1 1");
   }
 
   @Test
@@ -95,6 +95,9 @@ class QueryReportTest {
                 .orElseThrow())
         .isCloseTo(1 / Math.sqrt(2 * Math.PI), within(2e-3));
     assertThat(page.text()).contains("There is no evidence");
+    assertThat(rows(page.expectFirst("#accuracy")))
+        .anyMatch(row -> row.startsWith("panels X"))
+        .anyMatch(row -> row.startsWith("X -"));
     assertThat(page.select(".prior")).isEmpty();
   }
 

@@ -1,7 +1,11 @@
 package dev.lff.cli.display;
 
+import dev.lff.core.Continuous;
+import dev.lff.core.Discrete;
+import dev.lff.core.Variable;
 import dev.lff.inference.ContinuousMarginal;
 import dev.lff.inference.Diagnostics;
+import dev.lff.inference.Posterior;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -15,15 +19,43 @@ public final class Figures {
   public static final List<String> BASIS =
       List.of("variable", "from", "to", "panels", "functions", "apparent error");
 
+  /** The levels of the quantiles in {@link #summary}. */
+  public static final List<Double> LEVELS = List.of(0.05, 0.5, 0.95);
+
   private Figures() {}
 
   /** Returns the moments and quantiles of a distribution. */
   public static List<String> summary(Shape shape, Digits digits) {
-    ContinuousMarginal marginal = shape.marginal();
     double[] quantiles =
-        DoubleStream.of(0.05, 0.5, 0.95)
-            .map(p -> shape.lower() == shape.upper() ? shape.lower() : marginal.quantile(p))
+        LEVELS.stream()
+            .mapToDouble(
+                p -> shape.lower() == shape.upper() ? shape.lower() : shape.marginal().quantile(p))
             .toArray();
+    return summary(shape.marginal(), quantiles, shape.isWhole(), digits);
+  }
+
+  /** Returns the probability of each state, or else the moments and quantiles. */
+  public static List<String> ofElement(Posterior posterior, Variable element, Digits digits) {
+    return element instanceof Discrete discrete
+        ? DoubleStream.of(posterior.marginal(discrete).probabilities())
+            .mapToObj(digits::probability)
+            .toList()
+        : summary(posterior.marginal((Continuous) element), digits);
+  }
+
+  // Finding the shape of each of many elements would take five times as long.
+  private static List<String> summary(ContinuousMarginal marginal, Digits digits) {
+    double[] quantiles =
+        LEVELS.stream()
+            .mapToDouble(
+                p -> marginal.standardDeviation() == 0 ? marginal.mean() : marginal.quantile(p))
+            .toArray();
+    return summary(
+        marginal, quantiles, DoubleStream.of(quantiles).allMatch(x -> x == Math.rint(x)), digits);
+  }
+
+  private static List<String> summary(
+      ContinuousMarginal marginal, double[] quantiles, boolean isWhole, Digits digits) {
     double range = quantiles[2] - quantiles[0];
     double sd = marginal.standardDeviation();
     // The moments' error is measured in sds, which a long tail makes too coarse for the quantiles.
@@ -33,10 +65,7 @@ public final class Figures {
             DoubleStream.of(marginal.mean(), sd).mapToObj(x -> digits.number(x, ofMoments)),
             DoubleStream.of(quantiles)
                 .mapToObj(
-                    x ->
-                        shape.isWhole()
-                            ? digits.count(x, ofQuantiles)
-                            : digits.number(x, ofQuantiles)))
+                    x -> isWhole ? digits.count(x, ofQuantiles) : digits.number(x, ofQuantiles)))
         .toList();
   }
 

@@ -3,8 +3,8 @@ package dev.lff.cli.report;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.graph.EndpointPair;
-import dev.lff.core.Variable;
-import dev.lff.network.Network;
+import com.google.common.primitives.Doubles;
+import dev.lff.cli.display.Family;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,22 +22,30 @@ import org.eclipse.elk.graph.ElkEdgeSection;
 import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 
-/** Places variables of a network in layers, with each parent to the left of its children. */
-record GraphLayout(
-    Size size, Map<Variable, Box> boxes, Map<EndpointPair<Variable>, List<Point>> arcs) {
+/** Places the nodes of a network in layers, with each parent to the left of its children. */
+record GraphLayout(Size size, Map<Family, Box> boxes, Map<EndpointPair<Family>, List<Point>> arcs) {
   record Point(double x, double y) {}
 
   record Size(double width, double height) {}
 
-  record Box(Point corner, Size size) {}
+  record Box(Point corner, Size size) {
+    /** Returns the nearest point that is not within a margin of the top or the bottom. */
+    Point nearest(Point point, double margin) {
+      return new Point(
+          Doubles.constrainToRange(point.x(), corner.x(), corner.x() + size.width()),
+          Doubles.constrainToRange(
+              point.y(), corner.y() + margin, corner.y() + size.height() - margin));
+    }
+  }
 
-  static GraphLayout of(Network network, Set<Variable> shown, Function<Variable, Size> sizes) {
+  static GraphLayout of(Plates plates, Set<Family> shown, Function<Family, Size> sizes) {
     ElkNode graph = emptyGraph();
-    Map<Variable, ElkNode> nodes =
-        Maps.toMap(shown, variable -> node(graph, sizes.apply(variable)));
-    Map<EndpointPair<Variable>, ElkEdge> edges = new LinkedHashMap<>();
-    for (Variable child : shown) {
-      for (Variable parent : Iterables.filter(network.parents(child), shown::contains)) {
+    Map<Family, ElkNode> nodes = Maps.toMap(shown, family -> node(graph, sizes.apply(family)));
+    Map<EndpointPair<Family>, ElkEdge> edges = new LinkedHashMap<>();
+    for (Family child : shown) {
+      for (Family parent :
+          Iterables.filter(
+              plates.parents(child), each -> shown.contains(each) && !each.equals(child))) {
         edges.put(
             EndpointPair.ordered(parent, child),
             ElkGraphUtil.createSimpleEdge(nodes.get(parent), nodes.get(child)));

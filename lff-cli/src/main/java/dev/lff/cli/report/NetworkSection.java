@@ -2,7 +2,7 @@ package dev.lff.cli.report;
 
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
-import dev.lff.core.Variable;
+import dev.lff.cli.display.Family;
 import dev.lff.network.Network;
 import java.util.ArrayDeque;
 import java.util.LinkedHashSet;
@@ -25,19 +25,19 @@ final class NetworkSection {
   private NetworkSection() {}
 
   /** The anchors are the ids of the variables' cards, for those that have one. */
-  static void fill(
-      Element section, Network network, Map<Variable, Mark> marks, Map<Variable, String> anchors) {
-    addLegend(section, marks);
-    GraphPicture picture = new GraphPicture(network, marks, anchors);
-    List<Variable> all = network.variables();
+  static void fill(Element section, Network network, Marks marks, Map<Family, String> anchors) {
+    Plates plates = new Plates(network);
+    addLegend(section, plates, marks);
+    GraphPicture picture = new GraphPicture(plates, marks, anchors);
+    Set<Family> all = plates.nodes();
     // Every variable is a target by default, which says nothing about where to look.
-    Stream<Variable> targets =
+    Stream<Family> targets =
         anchors.size() <= EXCERPT / 2 ? anchors.keySet().stream() : Stream.empty();
-    List<Variable> centres =
-        Stream.concat(targets, marks.keySet().stream()).distinct().limit(EXCERPT / 2).toList();
+    List<Family> centres =
+        Stream.concat(targets, marks.families().stream()).distinct().limit(EXCERPT / 2).toList();
     Element whole = section;
     if (all.size() > SMALL && !centres.isEmpty()) {
-      Set<Variable> near = surroundings(network, centres);
+      Set<Family> near = surroundings(plates, centres);
       section
           .add("p", "note")
           .text(
@@ -47,9 +47,9 @@ final class NetworkSection {
       whole = section.add("details");
       whole.add("summary").text("The whole network");
     }
-    int arcs = all.stream().mapToInt(variable -> network.parents(variable).size()).sum();
+    int arcs = plates.arcs();
     if (all.size() + arcs <= MOST_PARTS) {
-      picture.addTo(whole, "whole", new LinkedHashSet<>(all));
+      picture.addTo(whole, "whole", all);
     } else {
       whole
           .add("p", "note")
@@ -59,28 +59,32 @@ final class NetworkSection {
     }
   }
 
-  private static void addLegend(Element section, Map<Variable, Mark> marks) {
+  private static void addLegend(Element section, Plates plates, Marks marks) {
     Element legend = section.add("p", "legend");
-    marks.values().stream()
+    marks.families().stream()
+        .flatMap(family -> marks.of(family).stream())
         .map(Mark::kind)
         .distinct()
         .sorted()
         .forEach(kind -> Page.key(legend, kind.cssClass(), kind.meaning()));
     legend.add("span").text("Square corners: named states. Round: numbers.");
+    if (plates.nodes().stream().anyMatch(Family::isArray)) {
+      legend.add("span").text("A box is an array; a loop, that its elements depend on each other.");
+    }
   }
 
   /** Searches breadth first, along arcs in either direction. */
-  private static Set<Variable> surroundings(Network network, List<Variable> centres) {
-    SetMultimap<Variable, Variable> children = LinkedHashMultimap.create();
-    for (Variable child : network.variables()) {
-      network.parents(child).forEach(parent -> children.put(parent, child));
+  private static Set<Family> surroundings(Plates plates, List<Family> centres) {
+    SetMultimap<Family, Family> children = LinkedHashMultimap.create();
+    for (Family child : plates.nodes()) {
+      plates.parents(child).forEach(parent -> children.put(parent, child));
     }
-    Set<Variable> found = new LinkedHashSet<>();
-    Queue<Variable> waiting = new ArrayDeque<>(centres);
+    Set<Family> found = new LinkedHashSet<>();
+    Queue<Family> waiting = new ArrayDeque<>(centres);
     while (!waiting.isEmpty() && found.size() < EXCERPT) {
-      Variable next = waiting.remove();
+      Family next = waiting.remove();
       if (found.add(next)) {
-        waiting.addAll(network.parents(next));
+        waiting.addAll(plates.parents(next));
         waiting.addAll(children.get(next));
       }
     }

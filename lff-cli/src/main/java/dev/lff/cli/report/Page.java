@@ -3,6 +3,7 @@ package dev.lff.cli.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.Resources;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -37,7 +38,11 @@ final class Page {
 
   /** Adds a box that is headed by a name. */
   static Element card(Element cards, String name) {
-    Element card = cards.add("article", "card");
+    return card(cards, name, "card");
+  }
+
+  static Element card(Element cards, String name, String cssClass) {
+    Element card = cards.add("article", cssClass);
     card.add("h3").text(Labels.isolated(name));
     return card;
   }
@@ -73,11 +78,13 @@ final class Page {
         .set("height", height);
   }
 
-  /** Adds to a legend what a CSS class stands for. */
-  static void key(Element legend, String cssClass, String meaning) {
+  /** Adds to a legend what a CSS class stands for, and returns the sample of that class. */
+  @CanIgnoreReturnValue
+  static Element key(Element legend, String cssClass, String meaning) {
     Element entry = legend.add("span");
-    entry.add("svg", "key").add("rect", cssClass).box(1, 1, 18, 11);
+    Element sample = entry.add("svg", "key").add("rect", cssClass).box(1, 1, 18, 11);
     entry.text(meaning);
+    return sample;
   }
 
   private static Element namedRow(Element table, String name) {

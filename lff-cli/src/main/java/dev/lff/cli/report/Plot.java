@@ -5,9 +5,9 @@ import java.util.StringJoiner;
 
 /** An SVG picture with two axes, which is drawn on in the data's own units. */
 final class Plot {
-  private static final double WIDTH = 360;
+  static final double CARD_WIDTH = 360;
+
   private static final double TOP = 10;
-  private static final double RIGHT = WIDTH - 12;
   private static final double LINE = 18;
   private static final double LONGEST_LABEL = 125;
 
@@ -18,18 +18,24 @@ final class Plot {
   private final Scale across;
   private final Scale up;
   private final double left;
+  private final double right;
   private final double bottom;
 
   /** Adds the picture and its axes to a parent. The height is that of the area for data. */
   Plot(Element parent, String description, Axis x, Axis y, double height) {
+    this(parent, description, x, y, CARD_WIDTH, height);
+  }
+
+  Plot(Element parent, String description, Axis x, Axis y, double width, double height) {
+    right = width - 12;
     across = x.scale();
     up = y.scale();
-    left = (y.title().isEmpty() ? 0 : LINE) + Math.min(LONGEST_LABEL, widestLabel(up)) + 8;
+    left = (y.title().isEmpty() ? 0 : LINE) + Math.min(LONGEST_LABEL, up.widestLabel()) + 8;
     bottom = TOP + height;
     svg = parent.add("svg", "plot").set("role", "img").set("aria-label", description);
     drawLeftAxis(y.title());
     double end = drawBottomAxis(x.title());
-    svg.set("viewBox", "0 0 " + Element.coordinate(WIDTH) + " " + Element.coordinate(end));
+    svg.set("viewBox", "0 0 " + Element.coordinate(width) + " " + Element.coordinate(end));
   }
 
   void line(String cssClass, double[] xs, double[] ys) {
@@ -58,6 +64,18 @@ final class Plot {
     return stem;
   }
 
+  /** Draws five rising quantiles as a thin line, a thick one within it, and a dot. */
+  Element interval(double atX, double[] quantiles, double thickness) {
+    Element interval = svg.add("g", "interval");
+    double x = x(atX);
+    segment(interval, "outer", x, y(quantiles[0]), x, y(quantiles[4]))
+        .set("stroke-width", Math.max(1, thickness / 4));
+    segment(interval, "inner", x, y(quantiles[1]), x, y(quantiles[3]))
+        .set("stroke-width", thickness);
+    interval.add("circle").set("cx", x).set("cy", y(quantiles[2])).set("r", 0.6 * thickness);
+    return interval;
+  }
+
   /** Marks a value on the bottom axis. */
   void rug(double atX) {
     segment(svg, "rug", x(atX), bottom, x(atX), bottom - 5);
@@ -66,7 +84,7 @@ final class Plot {
   private void drawLeftAxis(String title) {
     for (Scale.Tick tick : up.ticks()) {
       double y = y(tick.value());
-      segment(svg, "grid", left - 3, y, RIGHT, y);
+      segment(svg, "grid", left - 3, y, right, y);
       label("y-tick", tick.label(), LONGEST_LABEL).set("x", left - 6).set("y", y);
     }
     if (!title.isEmpty()) {
@@ -79,9 +97,9 @@ final class Plot {
 
   /** Returns where the picture ends. */
   private double drawBottomAxis(String title) {
-    double widest = widestLabel(across);
-    boolean isCrowded = widest + 4 > (RIGHT - left) / Math.max(1, across.ticks().size());
-    segment(svg, "axis", left, bottom, RIGHT, bottom);
+    double widest = across.widestLabel();
+    boolean isCrowded = widest + 4 > (right - left) / Math.max(1, across.ticks().size());
+    segment(svg, "axis", left, bottom, right, bottom);
     for (Scale.Tick tick : across.ticks()) {
       double x = x(tick.value());
       segment(svg, "axis", x, bottom, x, bottom + 4);
@@ -99,7 +117,7 @@ final class Plot {
     if (title.isEmpty()) {
       return end;
     }
-    label("axis-title", title, RIGHT - left).set("x", (left + RIGHT) / 2).set("y", end + 13);
+    label("axis-title", title, right - left).set("x", (left + right) / 2).set("y", end + 13);
     return end + LINE;
   }
 
@@ -109,13 +127,10 @@ final class Plot {
     return shown.equals(text) ? label : label.tooltip(text);
   }
 
-  private static double widestLabel(Scale scale) {
-    return scale.ticks().stream().mapToDouble(tick -> Labels.width(tick.label())).max().orElse(0);
-  }
-
-  private static void segment(
+  @CanIgnoreReturnValue
+  static Element segment(
       Element parent, String cssClass, double x1, double y1, double x2, double y2) {
-    parent.add("line", cssClass).set("x1", x1).set("y1", y1).set("x2", x2).set("y2", y2);
+    return parent.add("line", cssClass).set("x1", x1).set("y1", y1).set("x2", x2).set("y2", y2);
   }
 
   private String points(double[] xs, double[] ys) {
@@ -131,7 +146,7 @@ final class Plot {
   }
 
   private double x(double value) {
-    return left + (RIGHT - left) * across.share(value);
+    return left + (right - left) * across.share(value);
   }
 
   private double y(double value) {

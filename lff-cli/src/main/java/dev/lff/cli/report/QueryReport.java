@@ -2,14 +2,15 @@ package dev.lff.cli.report;
 
 import com.google.common.collect.Maps;
 import dev.lff.cli.display.Digits;
-import dev.lff.cli.display.Figures;
+import dev.lff.cli.display.Family;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.inference.ContinuousMarginal;
-import dev.lff.inference.Diagnostics;
 import dev.lff.inference.DiscreteMarginal;
 import dev.lff.inference.Posterior;
+import dev.lff.inference.Samples;
+import dev.lff.network.Evidence;
 import dev.lff.network.Network;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -29,34 +30,44 @@ public final class QueryReport {
   private final Network network;
   private final Posterior posterior;
   private final double tolerance;
-  private final Map<Variable, Mark> marks = new LinkedHashMap<>();
-  private final Map<Variable, String> anchors = new LinkedHashMap<>();
+  private final Marks marks;
+  private final boolean hasData;
+  private final Predicate<Family> isObserved;
+  private final List<Variable> scalars;
+  private final Map<Family, String> anchors = new LinkedHashMap<>();
+
+  /** The further inference that a page may need. The page tells if any of it fails. */
+  public interface Queries {
+    /** Infers some variables without evidence or interventions. */
+    Posterior prior(List<Variable> targets);
+
+    /** Draws from the posterior. */
+    Samples draws();
+  }
 
   /**
    * Prepares a report.
    *
    * @param network as it was written, before any intervention
    * @param forced the variables among the posterior's evidence that were set by force
+   * @param data the part of that evidence that came from the model and its tables
    */
-  public QueryReport(Network network, Set<Variable> forced, Posterior posterior, double tolerance) {
+  public QueryReport(
+      Network network, Set<Variable> forced, Evidence data, Posterior posterior, double tolerance) {
     this.network = network;
     this.posterior = posterior;
     this.tolerance = tolerance;
+    marks = new Marks(posterior.evidence(), forced, data);
+    hasData = !data.findings().isEmpty();
+    isObserved = Family.containingAnyOf(data.findings().keySet());
+    scalars = Family.scalars(posterior.variables());
     posterior
-        .evidence()
-        .findings()
-        .forEach(
-            (variable, finding) ->
-                marks.put(variable, Mark.of(variable, finding, forced.contains(variable))));
-    posterior.variables().forEach(variable -> anchors.put(variable, "v" + anchors.size()));
+        .variables()
+        .forEach(each -> anchors.putIfAbsent(Family.of(each), "v" + anchors.size()));
   }
 
-  /**
-   * Returns the page.
-   *
-   * @param prior infers the posterior's variables without evidence; the page tells if it fails
-   */
-  public String html(String name, Supplier<Posterior> prior) {
+  /** Returns the page. */
+  public String html(String name, Queries queries) {
     Element body = new Element("body");
     addHeader(body, name);
     Element warnings = body.add("div").set("id", "warnings");
@@ -65,15 +76,34 @@ public final class QueryReport {
     }
     posterior.warnings().forEach(warning -> warn(warnings, warning));
     List<MarginalCards.Source> sources = new ArrayList<>();
-    if (!marks.isEmpty() && !posterior.variables().isEmpty()) {
-      Attempt<Posterior> attempt = Attempt.of(prior);
+    // The priors of a model with data are mostly vague: slow to find, and flat beside a posterior.
+    if (!hasData && !marks.families().isEmpty() && !scalars.isEmpty()) {
+      Attempt<Posterior> attempt = Attempt.of(() -> queries.prior(scalars));
       warnOfPrior(warnings, attempt);
       attempt.result().ifPresent(answer -> sources.add(source("prior", answer)));
     }
     sources.add(source("posterior", posterior));
     NetworkSection.fill(Page.section(body, "network", "Network"), network, marks, anchors);
-    addMarginals(Page.section(body, "marginals", "Variables"), sources);
-    addAccuracy(Page.section(body, "accuracy", "Accuracy"), sources);
+    if (posterior.variables().isEmpty()) {
+      Page.section(body, "marginals", "Variables")
+          .add("p", "note")
+          .text("Every target is observed, so none has a posterior.");
+    } else if (!scalars.isEmpty()) {
+      addScalars(Page.section(body, "marginals", "Variables"), sources);
+    }
+    if (scalars.size() < posterior.variables().size()) {
+      addArrays(Page.section(body, "arrays", "Arrays"));
+    }
+    if (hasData) {
+      PairSection.addTo(body, network, posterior, isObserved, queries::draws);
+    }
+    Element accuracy = Page.section(body, "accuracy", "Accuracy");
+    AccuracySection.addErrors(accuracy, sources, tolerance);
+    // Asking a discrete network how it was solved would take another pass, and find only tables.
+    if (network.variables().stream().anyMatch(Continuous.class::isInstance)) {
+      AccuracySection.addParts(accuracy, posterior);
+      AccuracySection.addBases(accuracy, posterior);
+    }
     return Page.html("Query of " + name, body);
   }
 
@@ -85,12 +115,10 @@ public final class QueryReport {
     Element header = body.add("header");
     header.add("h1").text("Query of " + Labels.isolated(name));
     Element findings = header.add("p", "findings");
-    if (marks.isEmpty()) {
+    if (marks.families().isEmpty()) {
       findings.text("There is no evidence, so the posterior is the prior.");
     }
-    marks
-        .values()
-        .forEach(mark -> findings.add("span", mark.kind().cssClass()).text(mark.statement()));
+    marks.list(findings);
     header
         .add("p", "note")
         .text(
@@ -125,17 +153,30 @@ public final class QueryReport {
     warnings.add("p", "warning").text(warning);
   }
 
-  private void addMarginals(Element section, List<MarginalCards.Source> sources) {
-    if (posterior.variables().isEmpty()) {
-      section.add("p", "note").text("Every target is observed, so none has a posterior.");
-      return;
+  private void addArrays(Element section) {
+    Map<Family, List<Variable>> arrays = Family.arrays(posterior.variables());
+    if (arrays.keySet().stream().anyMatch(array -> array.states().isEmpty())) {
+      section
+          .add("p", "note")
+          .text(
+              "A dot is the median, a thick line the central 50%, and a thin one the central 90%.");
     }
+    ArrayCards charts = new ArrayCards(posterior, Digits.of(tolerance, posterior.errorEstimate()));
+    Element cards = section.add("div", "cards");
+    arrays.forEach(
+        (array, elements) ->
+            charts
+                .add(cards, array, elements, isObserved.test(array))
+                .set("id", anchors.getOrDefault(array, "")));
+  }
+
+  private void addScalars(Element section, List<MarginalCards.Source> sources) {
     if (sources.size() > 1) {
       Element legend = section.add("p", "legend");
       Page.key(legend, "prior", "prior: without evidence or interventions");
       Page.key(legend, "posterior", "posterior");
     }
-    List<Variable> variables = new ArrayList<>(posterior.variables());
+    List<Variable> variables = new ArrayList<>(scalars);
     if (sources.size() > 1 && variables.size() > FEW) {
       section.add("p", "note").text("Those that changed most come first.");
       Map<Variable, Double> changes =
@@ -145,7 +186,8 @@ public final class QueryReport {
     Element cards = section.add("div", "cards");
     for (Variable variable : variables) {
       Element card =
-          Page.card(cards, variable.name()).set("id", anchors.getOrDefault(variable, ""));
+          Page.card(cards, variable.name())
+              .set("id", anchors.getOrDefault(Family.of(variable), ""));
       MarginalCards.fill(card, variable, sources);
     }
   }
@@ -169,40 +211,5 @@ public final class QueryReport {
     }
     // Rounding keeps noise from shuffling the variables that did not change.
     return Math.rint(changes.map(Math::abs).max().orElseThrow() / tolerance);
-  }
-
-  private void addAccuracy(Element section, List<MarginalCards.Source> sources) {
-    Element table = Page.table(section, List.of("", "converged", "estimated error", "tolerance"));
-    for (MarginalCards.Source source : sources) {
-      Page.row(
-          table,
-          source.role(),
-          List.of(
-              source.answer().converged() ? "yes" : "no",
-              Digits.error(source.answer().errorEstimate()),
-              Digits.exact(tolerance)));
-    }
-    section
-        .add("p", "note")
-        .text(
-            "The error is the largest of any state's probability, of the log evidence, and of any"
-                + " mean or sd in units of that sd. It does not cover densities and quantiles.");
-    // Asking a discrete network for its bases would take another pass, and find none.
-    if (network.variables().stream().anyMatch(Continuous.class::isInstance)) {
-      addBases(section, Attempt.of(posterior::diagnostics));
-    }
-  }
-
-  private static void addBases(Element section, Attempt<Diagnostics> attempt) {
-    if (attempt.result().isEmpty()) {
-      warn(section, "The bases could not be listed: " + attempt.failure());
-    } else if (!attempt.result().get().resolutions().isEmpty()) {
-      section.add("h3").text("Bases of the posterior");
-      Element table = Page.table(section, Figures.BASIS);
-      for (Diagnostics.Resolution basis : attempt.result().get().resolutions()) {
-        List<String> cells = Figures.basis(basis);
-        Page.row(table, cells.get(0), cells.subList(1, cells.size()));
-      }
-    }
   }
 }

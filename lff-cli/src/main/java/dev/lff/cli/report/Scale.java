@@ -32,6 +32,17 @@ record Scale(double lower, double upper, List<Tick> ticks) {
     return new Scale(-0.5, names.size() - 0.5, ticks);
   }
 
+  /** Returns the range with a margin at each end. */
+  Scale widened() {
+    double margin = (upper - lower) / 20;
+    return of(lower - margin, upper + margin);
+  }
+
+  /** Returns the room that a label may need, in pixels. */
+  double widestLabel() {
+    return ticks.stream().mapToDouble(tick -> Labels.width(tick.label())).max().orElse(0);
+  }
+
   /** Returns how far along the axis a value lies, from 0 to 1. */
   double share(double value) {
     return (value - lower) / (upper - lower);

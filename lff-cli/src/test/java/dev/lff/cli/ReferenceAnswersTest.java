@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs every case of a published network against its exact answers. */
 class ReferenceAnswersTest {
@@ -85,6 +86,50 @@ class ReferenceAnswersTest {
           """)
   void matchesOnLargerNetworks(String name, double tolerance) throws IOException {
     matches(name, tolerance);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest(name = "{0}")
+  @ValueSource(
+      strings = {
+        "autoregression",
+        "diamonds",
+        "drivers",
+        "dugongs",
+        "garch",
+        "hidden-markov",
+        "kidiq",
+        "kilpisjarvi",
+        "mesquite-log",
+        "mice",
+        "mixture",
+        "radon",
+        "rats",
+        "seeds",
+        "voters-2000",
+        "wells"
+      })
+  void matchesOnModelsWithData(String name) throws IOException {
+    Path applied = Path.of(System.getProperty("lff.data", ""), "networks", "applied");
+    assumeTrue(Files.isDirectory(applied), "the reference data is absent");
+    Run run =
+        Run.lff(
+            "query",
+            applied.resolve(name + ".bn"),
+            "--data",
+            applied.resolve(name + ".csv"),
+            "--tolerance",
+            1e-3,
+            "--json");
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.json().get("converged").booleanValue()).isTrue();
+    JsonNode cases =
+        new ObjectMapper().readTree(applied.resolve(name + ".expected.json").toFile()).get("cases");
+    assertThat(cases).hasSize(1);
+    compare(run.json(), cases.get(0), 1e-3, "its data");
+    for (JsonNode quantiles : run.json().findValues("quantiles")) {
+      assertThat(quantiles).as("quantiles").allMatch(JsonNode::isNumber);
+    }
   }
 
   /** Every format must either keep the answers, or refuse. Our JSON never refuses. */

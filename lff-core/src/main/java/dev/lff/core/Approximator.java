@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Approximates a lambda: sweeps a {@link Cross} until it passes a {@link Check}, writes the train
@@ -85,7 +84,10 @@ final class Approximator {
   private Attempt interpolate(double goal) {
     Cross cross =
         new Cross(
-            lines.size(), this::sample, lines.size() == 2 ? MAX_MATRIX_RANK : MAX_RANK, random);
+            lines.size(),
+            new LineSampler(lines, target),
+            lines.size() == 2 ? MAX_MATRIX_RANK : MAX_RANK,
+            random);
     Check first = new Check(lines, target, random);
     double[] zero = new double[first.points.length];
     List<double[]> hints = first.worst(zero);
@@ -121,23 +123,6 @@ final class Approximator {
         lines.forEach(Line::refine);
       }
     }
-  }
-
-  private Cross.Fibres sample(int axis, List<double[]> points, double threshold) {
-    Line line = lines.get(axis);
-    double[] values =
-        line.sample(
-            x -> {
-              points.forEach(point -> point[axis] = x);
-              return points.stream().mapToDouble(target::at).toArray();
-            },
-            threshold);
-    Nodes nodes = line.nodes();
-    return new Cross.Fibres(
-        IntStream.range(0, nodes.count()).mapToDouble(nodes.rule::point).toArray(),
-        values,
-        line.unresolved(),
-        nodes::project);
   }
 
   /** Builds the function, without the highest frequencies that a relative error can pay for. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.lff.core.internal.Vectors;
+import dev.lff.core.internal.train.Cross;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -114,17 +115,6 @@ class SamplingTest {
   }
 
   @Test
-  void aSkeletonStopsAtItsThresholdOrItsCap() {
-    double[] matrix = {0, 0.5, 0, 1000, 0, 0, 0, 0, 20, 500, 0, -10};
-    assertThat(new Skeleton(matrix, 3, 1e-4, 9).pivots).containsExactly(3, 8, 1);
-    assertThat(new Skeleton(matrix, 3, 1e-4, 1).pivots).containsExactly(3);
-    Skeleton two = new Skeleton(matrix, 3, 1e-3, 9);
-    assertThat(two.combinations())
-        .containsExactly(new double[] {0, 0, 1, 0, 0, 1, 0.5, -0.5}, within(0.0));
-    assertThat(new Skeleton(new double[4], 2, 0.1, 9).pivots).containsExactly(0);
-  }
-
-  @Test
   void wavesFitAFunctionWithSlopesAtItsEnds() {
     Waves waves = Waves.fit(Math::exp, 2, 5, 1e-7);
     double sum = 0;
@@ -156,12 +146,13 @@ class SamplingTest {
             .toList();
     ToDoubleFunction<double[]> function = p -> 8 * p[0] + p[1] * p[1] + p[0] * p[2];
     Target target = new Target(lines, function);
-    Cross cross = new Cross(lines, target, new SplittableRandom(1));
+    Cross cross = new Cross(3, new LineSampler(lines, target), 48, new SplittableRandom(1));
     Random random = new Random(1);
     List<double[]> hints = Stream.generate(() -> random.doubles(3).toArray()).limit(9).toList();
     double[] point = {0.1, 0.7, 0.4};
     for (int sweep = 0; sweep < 2; sweep++) {
-      assertThat(cross.sweep(hints, 1e-9).evaluate(new double[][] {point})[0])
+      assertThat(
+              new Interpolant(cross.sweep(hints, 1e-9), lines).evaluate(new double[][] {point})[0])
           .isCloseTo(function.applyAsDouble(point), within(1e-12));
       assertThat(cross.rankSum()).isEqualTo(4);
     }

@@ -59,7 +59,7 @@ public final class Circuit {
 
     @Override
     public int hashCode() {
-      long hash = Double.doubleToLongBits(constant) + op.ordinal();
+      long hash = Double.doubleToLongBits(constant) + op.name().hashCode();
       for (int i = 0; i < operands.length; i++) {
         long multiple = op == Op.SUM ? Double.doubleToLongBits(coefficients[i]) : 0;
         hash = (hash ^ hash >>> 29) * 0x9E3779B97F4A7C15L + operands[i].id + multiple;

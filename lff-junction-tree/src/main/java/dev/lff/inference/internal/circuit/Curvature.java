@@ -15,14 +15,22 @@ public enum Curvature {
 
   /** Returns whether a formula is sure to be concave in the chosen inputs together. */
   public static boolean isConcave(Formula formula, IntPredicate chosen) {
-    Map<Formula, Curvature> known = new HashMap<>();
-    for (Formula part : Formula.reachable(List.of(formula), f -> f.dependsOn(chosen))) {
-      known.put(part, of(part, known));
-    }
-    return known.getOrDefault(formula, AFFINE).plus(CONCAVE) == CONCAVE;
+    return of(formula, chosen).plus(CONCAVE) == CONCAVE;
   }
 
-  private static Curvature of(Formula part, Map<Formula, Curvature> known) {
+  public static boolean isAffine(Formula formula, IntPredicate chosen) {
+    return of(formula, chosen) == AFFINE;
+  }
+
+  private static Curvature of(Formula formula, IntPredicate chosen) {
+    Map<Formula, Curvature> known = new HashMap<>();
+    for (Formula part : Formula.reachable(List.of(formula), f -> f.dependsOn(chosen))) {
+      known.put(part, ofPart(part, known));
+    }
+    return known.getOrDefault(formula, AFFINE);
+  }
+
+  private static Curvature ofPart(Formula part, Map<Formula, Curvature> known) {
     Formula[] operands = part.operands;
     Curvature first = operands.length == 0 ? AFFINE : known.getOrDefault(operands[0], AFFINE);
     return switch (part.op) {

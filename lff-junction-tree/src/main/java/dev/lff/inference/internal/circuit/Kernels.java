@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The loops of each operation over a batch. A result never shares its array with an operand. */
 final class Kernels {
+  /** Beyond this, differences of log gamma functions are rounding, and could pass for a peak. */
+  private static final double LARGEST_GAMMA = 1e12;
+
   private Kernels() {}
 
   /** Applies anything but a sum to the first {@code n} entries of the operands. */
@@ -21,7 +24,7 @@ final class Kernels {
       case SQUARE -> product(x[0], x[0], out, n);
       case RECIPROCAL -> reciprocal(x[0], out, n);
       case SQRT -> sqrt(x[0], out, n);
-      case EXP -> exp(x[0], out, n);
+      case EXP -> Exponentials.exp(x[0], out, n);
       case LOG -> log(x[0], out, n);
       case SOFTPLUS -> softplus(x[0], out, n);
       case INV_LOGIT -> invLogit(x[0], out, n);
@@ -73,46 +76,35 @@ final class Kernels {
     }
   }
 
-  private static void exp(double[] a, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = Math.exp(a[i]);
-    }
-  }
-
   private static void log(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Math.log(a[i]);
     }
   }
 
-  // Short loops let the processor overlap the calls.
   private static void softplus(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.exp(-Math.abs(a[i]));
+      out[i] = Math.abs(a[i]);
     }
+    Exponentials.logOnePlusExpOfMinus(out, n);
     for (int i = 0; i < n; i++) {
-      out[i] = Math.max(a[i], 0) + Math.log(1 + out[i]);
+      out[i] += Math.max(a[i], 0);
     }
-  }
-
-  /** Its error is absolute, which suits a term of a log density. Math.log1p is far slower. */
-  static double softplus(double x) {
-    return Math.max(x, 0) + Math.log(1 + Math.exp(-Math.abs(x)));
   }
 
   private static void invLogit(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = invLogit(a[i]);
+      out[i] = -a[i];
     }
-  }
-
-  static double invLogit(double x) {
-    return 1 / (1 + Math.exp(-x));
+    Exponentials.exp(out, out, n);
+    for (int i = 0; i < n; i++) {
+      out[i] = 1 / (1 + out[i]);
+    }
   }
 
   private static void logGamma(double[] a, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Special.logGamma(a[i]);
+      out[i] = a[i] < LARGEST_GAMMA ? Special.logGamma(a[i]) : Double.NaN;
     }
   }
 
@@ -136,11 +128,12 @@ final class Kernels {
 
   private static void logAddExp(double[] a, double[] b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      double gap = Math.abs(a[i] - b[i]);
-      out[i] = gap < 40 ? Math.exp(-gap) : 0;
+      // Two terms of minus infinity must not give NaN.
+      out[i] = Math.abs(Math.max(a[i], -Double.MAX_VALUE) - b[i]);
     }
+    Exponentials.logOnePlusExpOfMinus(out, n);
     for (int i = 0; i < n; i++) {
-      out[i] = Math.max(a[i], b[i]) + Math.log(1 + out[i]);
+      out[i] += Math.max(a[i], b[i]);
     }
   }
 

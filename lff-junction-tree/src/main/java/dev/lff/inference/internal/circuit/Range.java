@@ -40,8 +40,8 @@ public record Range(double lower, double upper) {
       case SQRT -> a.map(x -> Math.sqrt(Math.max(0, x)));
       case EXP -> a.map(Math::exp);
       case LOG -> a.map(x -> Math.log(Math.max(0, x)));
-      case SOFTPLUS -> a.map(Kernels::softplus);
-      case INV_LOGIT -> a.map(Kernels::invLogit);
+      case SOFTPLUS -> a.map(x -> Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x))));
+      case INV_LOGIT -> a.map(x -> Operator.INV_LOGIT.apply(x, 0));
       case SELECT ->
           Arrays.stream(operands).skip(1).map(Formula::range).reduce(Range::hull).orElseThrow();
       case OPERATOR ->

@@ -6,11 +6,15 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.circuit.Circuit;
+import dev.lff.inference.internal.circuit.Curvature;
 import dev.lff.inference.internal.circuit.Formula;
 import dev.lff.inference.internal.circuit.Substitution;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -54,5 +58,25 @@ public record JointDensity(
         ImmutableMap.copyOf(Maps.transformValues(readouts, readout -> readout.map(change))),
         ImmutableMap.copyOf(Maps.transformValues(values, change::apply)),
         ImmutableMap.copyOf(Maps.transformValues(guards, change::apply)));
+  }
+
+  /** Returns whether an input enters the standard deviation of a normal factor. */
+  public IntPredicate scales() {
+    BitSet scales = new BitSet();
+    normals.forEach(normal -> Arrays.stream(normal.sd().inputs()).forEach(scales::set));
+    return scales::get;
+  }
+
+  /** Returns whether the density is sure to have one mode once its {@link #scales} are fixed. */
+  public boolean isLogConcaveGivenScales() {
+    IntPredicate others = scales().negate();
+    return Curvature.isConcave(log, others)
+        && normals.stream().allMatch(normal -> Curvature.isAffine(normal.residual(), others));
+  }
+
+  public boolean isSmooth() {
+    return log.isSmooth()
+        && normals.stream()
+            .allMatch(normal -> normal.residual().isSmooth() && normal.sd().isSmooth());
   }
 }

@@ -12,8 +12,15 @@ import java.util.function.ToDoubleFunction;
 
 /** Writes the probability that a truncation keeps as a formula. */
 final class Truncation {
-  private static final ToDoubleFunction<double[]> NORMAL =
-      scores -> StandardNormal.logProbability(scores[0], scores[1]);
+  /**
+   * The logarithm of that probability for a standard normal. Equal functions make equal formulas.
+   */
+  private record Normal() implements ToDoubleFunction<double[]> {
+    @Override
+    public double applyAsDouble(double[] bounds) {
+      return StandardNormal.logProbability(bounds[0], bounds[1]);
+    }
+  }
 
   /** The logarithm of that probability by quadrature, from the parameters and then the bounds. */
   private record Quadrature(Family family) implements ToDoubleFunction<double[]> {
@@ -55,7 +62,7 @@ final class Truncation {
   }
 
   private Formula normal(List<Formula> p, Formula lower, Formula upper) {
-    return circuit.call(NORMAL, List.of(score(lower, p), score(upper, p)));
+    return circuit.call(new Normal(), List.of(score(lower, p), score(upper, p)));
   }
 
   private Formula score(Formula bound, List<Formula> p) {

@@ -2,11 +2,13 @@ package dev.lff.inference.internal.form;
 
 import dev.lff.core.internal.Parallel;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What all forms on one thread share about the points that they work on. Each point shifts the
@@ -34,18 +36,22 @@ public final class Batch {
 
   private Resolution resolution = Resolution.FIRST;
   private int count;
+  private final List<BitSet> needed;
 
   /** Takes how deep rules are nested. */
   public Batch(int width, int depth) {
     this.width = width;
 
     shifts = new double[depth][width];
+    needed = Stream.generate(BitSet::new).limit(depth + 1L).toList();
     IntStream.range(0, depth).forEach(unused -> nodes.add(new HashMap<>()));
   }
 
   /** Starts on some points, whose shifts are then to be set for each depth. */
   public void start(int points, Resolution wanted) {
     count = points;
+    needed.get(0).clear();
+    needed.get(0).set(0, points);
     resolution = wanted;
     Parallel.checkInterrupt();
   }
@@ -59,6 +65,15 @@ public final class Batch {
 
   public int count() {
     return count;
+  }
+
+  /**
+   * Returns the points whose integrals the rules at a depth must find, which the rule around them
+   * sets. A batch takes as long as its hardest point, and that is mostly one that no longer
+   * matters.
+   */
+  BitSet needed(int depth) {
+    return needed.get(depth);
   }
 
   Resolution resolution() {

@@ -1,6 +1,5 @@
 package dev.lff.inference.internal.form;
 
-import com.google.common.collect.Iterables;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.circuit.Affine;
 import dev.lff.inference.internal.circuit.Circuit;
@@ -55,7 +54,7 @@ final class GaussianReadout {
       Circuit circuit, Readout.Component component, IntPredicate chosen) {
     Set<Formula> parts = Affine.largestParts(component.formulas(), chosen);
     if (parts.size() <= 1) {
-      return Optional.of(parts.isEmpty() ? circuit.constant(0) : Iterables.getOnlyElement(parts));
+      return Optional.of(parts.isEmpty() ? circuit.constant(0) : parts.iterator().next());
     }
     int[] inputs =
         parts.stream()

@@ -17,6 +17,8 @@ import java.util.function.Consumer;
 final class ModeRule implements Rule {
   private static final int MOST_STEPS = 30;
   private static final double MOST_SHRINKING = 8;
+  private static final double LONGEST_STEP = 4;
+  private static final int SCANNED_PER_SIDE = 16;
 
   /** Nodes that are this close, against their size, are spoilt by rounding. */
   private static final double NARROWEST = 1e-11;
@@ -67,14 +69,15 @@ final class ModeRule implements Rule {
   @Override
   public List<double[]> evaluate() {
     locate();
+    boolean wide = batch.resolution().coversPrior() && !setting.isUnimodal && hasOtherPeak();
     for (int i = 0; i < batch.count(); i++) {
       boolean resolved = scales[i] > NARROWEST * Math.abs(centres[i]);
       logScales[i] = resolved ? Math.log(scales[i]) : Double.NaN;
       bestLogs[i] = NEGATIVE_INFINITY;
     }
     nodes.clear();
-    walk(0, 1);
-    walk(-1, -1);
+    walk(0, 1, wide);
+    walk(-1, -1, wide);
     return logs.subList(0, nodes.size());
   }
 
@@ -94,8 +97,7 @@ final class ModeRule implements Rule {
       scales[i] = priorSpreads[i] > 0 && Double.isFinite(priorSpreads[i]) ? priorSpreads[i] : 1;
       bestLogs[i] = NEGATIVE_INFINITY;
     }
-    BitSet open = new BitSet();
-    open.set(0, count);
+    BitSet open = needAll();
     for (int step = 0; step < MOST_STEPS && !open.isEmpty(); step++) {
       double[] below = beside(-1);
       double[] here = beside(0);
@@ -106,9 +108,18 @@ final class ModeRule implements Rule {
         }
       }
     }
+
     open.stream()
         .filter(i -> bestLogs[i] > NEGATIVE_INFINITY)
         .forEach(i -> centres[i] = bestCentres[i]);
+  }
+
+  /** Returns the points that inner rules must work on, which start as all that this one must. */
+  private BitSet needAll() {
+    BitSet needed = batch.needed(setting.depth + 1);
+    needed.clear();
+    needed.or(batch.needed(setting.depth));
+    return needed;
   }
 
   private double[] beside(int side) {
@@ -146,30 +157,65 @@ final class ModeRule implements Rule {
     }
     double steps = 0.5 * (above - below) / curvature;
     double root = Math.sqrt(curvature);
-    centres[i] += steps * scales[i];
+    // A stretch that is nearly straight would send the step far past the mode.
+    centres[i] +=
+        scales[i] * (root < 1 ? Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, steps)) : steps);
     scales[i] /= Math.max(1 / MOST_SHRINKING, Math.min(MOST_SHRINKING, root));
-    return Math.abs(steps * root) < 1 && root > 0.5 && root < 2;
+    return Math.abs(steps * root) < 1.5 && root > 0.5 && root < 2;
   }
 
-  private void walk(int first, int side) {
+  /** Scans the prior. However narrow a peak is, its flanks show in the logarithm. */
+  private boolean hasOtherPeak() {
+    int count = batch.count();
+    BitSet needed = needAll();
+    double spacing = Math.sqrt(2 * batch.resolution().cutoff()) / SCANNED_PER_SIDE;
+    for (int k = -SCANNED_PER_SIDE; k <= SCANNED_PER_SIDE; k++) {
+      for (int i = 0; i < count; i++) {
+        input[i] = priorCentres[i] + k * spacing * priorSpreads[i];
+      }
+      double[] next = room(Math.floorMod(k, 3));
+      logDensity.accept(next);
+      double[] here = room(Math.floorMod(k - 1, 3));
+      double[] before = room(Math.floorMod(k - 2, 3));
+      for (int i = 0; i < count && k >= 2 - SCANNED_PER_SIDE; i++) {
+        double gap = spacing * priorSpreads[i];
+        if (needed.get(i)
+            && here[i] > before[i]
+            && here[i] > next[i]
+            && Math.abs(input[i] - gap - centres[i]) > gap + 2 * scales[i]) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void walk(int first, int side, boolean wide) {
     Resolution resolution = batch.resolution();
-    boolean wide = resolution.coversPrior() && !setting.isUnimodal;
     double priorReach = Math.sqrt(2 * resolution.cutoff());
-    boolean alive = true;
-    for (int index = first; alive && Math.abs(index) < batch.reach(wide); index += side) {
+    BitSet alive = needAll();
+    for (int index = first;
+        !alive.isEmpty() && Math.abs(index) < batch.reach(wide);
+        index += side) {
       Batch.Node node = batch.node(setting.depth, index, wide);
       double[] values = room(nodes.size());
       nodes.add(node);
       node(nodes.size() - 1);
       logDensity.accept(values);
-      alive = false;
       double[] logWeights = node.logWeights();
       for (int i = 0; i < logWeights.length; i++) {
+        if (!alive.get(i)) {
+          values[i] = NEGATIVE_INFINITY;
+          continue;
+        }
         double log = defined(values[i] + logWeights[i] + logScales[i]);
         values[i] = log;
-        bestLogs[i] = Math.max(bestLogs[i], log);
-        alive |= log > bestLogs[i] - resolution.cutoff();
-        alive |= wide && side * (input[i] - priorCentres[i]) < priorReach * priorSpreads[i];
+        if (log > bestLogs[i]) {
+          bestLogs[i] = log;
+        } else if (!(log > bestLogs[i] - resolution.cutoff())
+            && !(wide && side * (input[i] - priorCentres[i]) < priorReach * priorSpreads[i])) {
+          alive.clear(i);
+        }
       }
     }
   }

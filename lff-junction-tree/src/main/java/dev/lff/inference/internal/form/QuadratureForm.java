@@ -2,13 +2,18 @@ package dev.lff.inference.internal.form;
 
 import com.google.common.collect.ImmutableList;
 import dev.lff.core.internal.Parallel;
+import dev.lff.core.internal.Vectors;
+import dev.lff.inference.internal.circuit.Exponentials;
 import dev.lff.inference.internal.circuit.Formula;
 import dev.lff.inference.internal.compile.Latent;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** One variable that is summed or integrated at some nodes, with all that hangs on it. */
 public final class QuadratureForm implements Form {
@@ -138,9 +143,10 @@ public final class QuadratureForm implements Form {
       }
       for (double[] logs : masses) {
         for (int i = 0; i < count; i++) {
-          logs[i] = Math.exp(logs[i] - scratch[i]);
-          totals[i] += logs[i];
+          logs[i] -= scratch[i];
         }
+        Exponentials.exp(logs, logs, count);
+        Vectors.axpy(1, logs, totals);
       }
     }
 
@@ -148,16 +154,25 @@ public final class QuadratureForm implements Form {
     public void read(double[] weights, Sink sink) {
       for (int node = 0; node < masses.size(); node++) {
         rule.node(node);
-        if (!scope.forms().isEmpty()) {
-          below.logDensity(scratch);
-        }
         double[] mass = masses.get(node);
+        if (!scope.forms().isEmpty()) {
+          evaluateBelow(i -> weights[i] != 0 && mass[i] > NEGLIGIBLE);
+        }
         for (int i = 0; i < batch.width; i++) {
           scratch[i] =
               weights[i] != 0 && mass[i] > NEGLIGIBLE ? weights[i] * mass[i] / totals[i] : 0;
         }
         below.read(scratch, sink);
       }
+    }
+
+    private void evaluateBelow(IntPredicate isNeeded) {
+      if (!latent.hasStates()) {
+        BitSet needed = batch.needed(setting.depth() + 1);
+        IntStream.range(0, batch.width)
+            .forEach(i -> needed.set(i, i < batch.count() && isNeeded.test(i)));
+      }
+      below.logDensity(scratch);
     }
 
     /** A node of a rule with a fresh shift is a draw from the density itself. */
@@ -181,7 +196,7 @@ public final class QuadratureForm implements Form {
         }
         if (!scope.forms().isEmpty()) {
           System.arraycopy(drawn, 0, input, 0, count);
-          below.logDensity(scratch);
+          evaluateBelow(i -> totals[i] > 0);
           below.draw(random, inputs);
         }
       }

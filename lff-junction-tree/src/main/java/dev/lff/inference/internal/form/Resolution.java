@@ -5,7 +5,7 @@ package dev.lff.inference.internal.form;
  *
  * @param step the distance of nodes near a mode, in standard deviations
  * @param cutoff how far a log density falls before the rest is left out
- * @param coversPrior whether nodes go on past a valley, for as far as the prior does
+ * @param coversPrior whether to look for a second peak, and then go on for as far as the prior does
  */
 public record Resolution(double step, double cutoff, boolean coversPrior) {
   public static final Resolution FIRST = new Resolution(1, 12, false);

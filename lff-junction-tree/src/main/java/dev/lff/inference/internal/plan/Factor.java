@@ -40,8 +40,9 @@ final class Factor {
       on.apply(terms.get(i).inputs()).terms.add(i);
     }
     density.normals().forEach(normal -> on.apply(normal.inputs()).normals.add(normal));
-    joined.forEach(on::apply);
-    density.latents().keySet().forEach(input -> on.apply(new int[] {input}));
+    Stream.concat(
+            joined.stream(), density.latents().keySet().stream().map(input -> new int[] {input}))
+        .forEach(inputs -> factors.putIfAbsent(Ints.asList(inputs), new Factor(inputs)));
     return List.copyOf(factors.values());
   }
 

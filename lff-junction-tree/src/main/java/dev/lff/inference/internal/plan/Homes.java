@@ -8,10 +8,12 @@ import dev.lff.inference.internal.compile.Readout;
 import dev.lff.inference.internal.form.GaussianForm;
 import dev.lff.inference.internal.form.Slot;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the group of a layout at whose nodes all inputs of a readout are known. */
@@ -73,6 +75,16 @@ final class Homes {
             && !GaussianForm.canRead(circuit, readout, gaussian.component().variables()::contains)
         ? Optional.empty()
         : Optional.of(deepest);
+  }
+
+  /** Returns whether a readout could be read if the Gaussian forms of its inputs were one. */
+  boolean isLinear(Readout readout) {
+    IntPredicate isOutside = input -> !hub.equals(owners.get(input));
+    return Arrays.stream(readout.inputs())
+            .filter(isOutside)
+            .allMatch(
+                input -> owners.containsKey(input) && of(input).group instanceof Group.Gaussian)
+        && GaussianForm.canRead(circuit, readout, isOutside);
   }
 
   /** Returns whether all inputs of a formula are fixed outside a place. */

@@ -31,9 +31,9 @@ final class HubSearch {
   private final Component whole;
   private Optional<Layout> best = Optional.empty();
 
-  private HubSearch(JointDensity density, List<int[]> joined) {
+  private HubSearch(JointDensity density, List<int[]> joined, List<int[]> nonlinear) {
     this.density = density;
-    linear = LinearVariables.of(density, joined);
+    linear = LinearVariables.of(density, nonlinear);
     whole = new Component(density.latents().keySet(), Factor.of(density, joined));
   }
 
@@ -42,9 +42,11 @@ final class HubSearch {
    *
    * @param required the inputs that must be in the hub
    * @param joined sets of inputs, each of which must be known together at some node
+   * @param nonlinear inputs that must stay out of Gaussian forms
    */
-  static Optional<Layout> search(JointDensity density, Set<Integer> required, List<int[]> joined) {
-    HubSearch search = new HubSearch(density, joined);
+  static Optional<Layout> search(
+      JointDensity density, Set<Integer> required, List<int[]> joined, List<int[]> nonlinear) {
+    HubSearch search = new HubSearch(density, joined, nonlinear);
     // Scales should go before busier coefficients if that leaves a Gaussian, but not in a
     // hierarchy.
     search.grow(required, input -> !search.linear.get(input));

@@ -2,6 +2,7 @@ package dev.lff.inference.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import dev.lff.core.Discrete;
 import dev.lff.core.Operator;
@@ -21,7 +22,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,12 +35,6 @@ import org.jgrapht.alg.util.UnionFind;
  * points. A numeric target has one slot, and one with states a slot for each probability.
  */
 public final class Plan {
-  /** A readout of up to this many variables outside the hub is worth integrating them together. */
-  private static final int MOST_JOINED = 3;
-
-  /** That may make a query this many times as costly. */
-  private static final double DEAREST_JOINING = 300;
-
   private final JointDensity prior;
   private final JointDensity density;
   private final Summation summation;
@@ -61,11 +55,15 @@ public final class Plan {
    */
   public Plan(JointDensity whole, Set<Integer> required) {
     prior = whole;
-    summation = new Summation(whole);
+    summation =
+        Switches.of(whole, required)
+            .map(states -> new Summation(whole, states))
+            .orElseGet(() -> new Summation(whole, Set.of()));
     density = summation.result();
     Circuit circuit = density.circuit();
     readouts = numberSlots();
-    layout = search(required);
+    layout =
+        Joining.layout(density, Sets.filter(required, input -> !whole.hasStates(input)), readouts);
     Homes homes = new Homes(circuit, layout);
     for (int number = 0; number < readouts.size(); number++) {
       Readout readout = readouts.get(number);
@@ -119,35 +117,6 @@ public final class Plan {
       }
     }
     return sums.stream().map(sum -> Readout.of(circuit, sum.build())).toList();
-  }
-
-  private Layout search(Set<Integer> required) {
-    Set<Integer> inputs = new LinkedHashSet<>(required);
-    inputs.removeIf(prior::hasStates);
-    Layout plain =
-        HubSearch.search(density, inputs, List.of())
-            .orElseThrow(
-                () ->
-                    new Unsuitable(
-                        "more than "
-                            + HubSearch.LARGEST_HUB
-                            + " of its variables must be integrated together"));
-    Homes homes = new Homes(density.circuit(), plain);
-    List<int[]> joined =
-        readouts.stream()
-            .filter(readout -> homes.of(readout).isEmpty())
-            .map(Readout::inputs)
-            .filter(all -> density.latents().keySet().containsAll(Ints.asList(all)))
-            .filter(
-                all ->
-                    Arrays.stream(all).filter(i -> !homes.of(i).equals(homes.hub)).count()
-                        <= MOST_JOINED)
-            .toList();
-    return joined.isEmpty()
-        ? plain
-        : HubSearch.search(density, inputs, joined)
-            .filter(other -> other.cost() <= DEAREST_JOINING * plain.cost())
-            .orElse(plain);
   }
 
   /** Returns the density after its variables with states have been summed out. */

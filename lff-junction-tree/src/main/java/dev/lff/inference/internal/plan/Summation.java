@@ -77,13 +77,15 @@ final class Summation {
     }
   }
 
-  Summation(JointDensity whole) {
+  /** Takes variables with states that are not to be summed. */
+  Summation(JointDensity whole, Set<Integer> outside) {
     this.whole = whole;
     circuit = whole.circuit();
     form = new TableForm(circuit);
     rest = circuit.sum().plus(whole.log().constant());
     readouts = new LinkedHashMap<>(whole.readouts());
     whole.latents().keySet().stream().filter(whole::hasStates).forEach(summed::add);
+    summed.removeAll(outside);
     for (int kept = 0; kept < MOST_KEPT && !summed.isEmpty(); kept++) {
       widestJoin().ifPresent(summed::remove);
     }
@@ -153,7 +155,7 @@ final class Summation {
   private Map<List<Integer>, Bucket> buckets() {
     Map<List<Integer>, Bucket> buckets = new LinkedHashMap<>();
     Function<List<Integer>, Bucket> bucket = scope -> buckets.computeIfAbsent(scope, Bucket::new);
-    summed.forEach(input -> bucket.apply(List.of(input)));
+    summed.forEach(input -> buckets.put(List.of(input), new Bucket(List.of(input))));
     List<Formula> terms = whole.log().terms();
     for (int i = 0; i < terms.size(); i++) {
       List<Integer> scope = states(terms.get(i).inputs());

@@ -21,15 +21,18 @@ public final class Chart {
   private static final int MOST_CROSSED = 8;
 
   /**
-   * The map of one coordinate. Coefficients apply to the first {@link #features}, and may be none.
+   * The map of one coordinate. Coefficients apply to the first {@link Features}, and may be none.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   record Axis(Warp warp, double[] shift, double[] logScale) {}
 
+  private final int[] order;
   private final Mode frame;
   private final List<Axis> axes;
 
-  Chart(Mode frame, List<Axis> axes) {
+  /** Takes the coordinate of the point for each of the frame's. */
+  Chart(int[] order, Mode frame, List<Axis> axes) {
+    this.order = order;
     this.frame = frame;
     this.axes = axes;
   }
@@ -54,7 +57,10 @@ public final class Chart {
       slopes *= axis.warp.slope(scores[k]);
       features.add(z[k]);
     }
-    System.arraycopy(frame.colour(z), 0, point, 0, size);
+    double[] ordered = frame.colour(z);
+    for (int k = 0; k < size; k++) {
+      point[order[k]] = ordered[k];
+    }
     return log + Math.log(slopes);
   }
 

@@ -1,9 +1,7 @@
 package dev.lff.inference.internal.cubature;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
-import dev.lff.core.internal.Cholesky;
 import dev.lff.core.internal.Givens;
 import dev.lff.core.internal.Matrices;
 import dev.lff.core.internal.Parallel;
@@ -11,6 +9,7 @@ import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.law.StandardNormal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -28,8 +27,8 @@ public final class ChartFit {
   private static final int MOST_RUNGS = 48;
   private static final int SCORING_ROUNDS = 4;
 
-  /** The ridge on a coefficient is that of this many points; empirical. */
-  private static final double PRIOR_POINTS = 2;
+  /** A feature must lower the squared residuals by this many points' worth; empirical. */
+  private static final double SIGNIFICANT = 3;
 
   /** Weights are flattened until there are this many effective points for each coordinate. */
   private static final double LEAST_POINTS = 15;
@@ -38,7 +37,10 @@ public final class ChartFit {
    * Shifts and scales are fitted to the density to the power of 1 less this, whose tails count
    * more.
    */
-  private static final double TEMPERING = 0.5;
+  private static final double TEMPERING = 0.25;
+
+  /** How many standard errors of a quantile are put down to noise. */
+  private static final double DOUBT = 1;
 
   private ChartFit() {}
 
@@ -72,7 +74,7 @@ public final class ChartFit {
               .toArray();
       axes.add(new Chart.Axis(new Warp(quantiles), new double[0], new double[0]));
     }
-    return new Chart(mode, axes);
+    return new Chart(IntStream.range(0, size).toArray(), mode, axes);
   }
 
   /** The root of twice the density's fall, at growing distances on one side of a mode. */
@@ -107,7 +109,7 @@ public final class ChartFit {
     }
 
     boolean isOpen() {
-      return roots.size() < MOST_RUNGS && Iterables.getLast(roots) < Doubles.max(Warp.SCORES);
+      return roots.size() < MOST_RUNGS && roots.get(roots.size() - 1) < Doubles.max(Warp.SCORES);
     }
 
     /** Returns the last distance at which the root is still this small. */
@@ -133,9 +135,16 @@ public final class ChartFit {
    * any scale.
    */
   public static Optional<Chart> toPoints(
-      List<double[]> points, double[] rawWeights, double[] densities) {
-    int size = points.get(0).length;
+      List<double[]> given, double[] rawWeights, double[] densities) {
+    int size = given.get(0).length;
+    if (Arrays.stream(rawWeights).filter(w -> w > 0).count() <= 2L * size
+        || !Double.isFinite(Vectors.sum(rawWeights))) {
+      return Optional.empty();
+    }
     double[] weights = flattened(rawWeights, LEAST_POINTS * size);
+    int[] order = longestTailsFirst(given, weights);
+    List<double[]> points =
+        given.stream().map(x -> Arrays.stream(order).mapToDouble(k -> x[k]).toArray()).toList();
     double[] centre = new double[size];
     for (int i = 0; i < weights.length; i++) {
       Vectors.axpy(weights[i], points.get(i), centre);
@@ -164,7 +173,27 @@ public final class ChartFit {
       axes.add(fitAxis(z, features, broad, weights));
       IntStream.range(0, z.length).forEach(i -> features.get(i).add(z[i]));
     }
-    return Optional.of(new Chart(frame, axes));
+    return Optional.of(new Chart(order, frame, axes));
+  }
+
+  /** A coordinate is warped on its own only if it comes early, so the least normal ones should. */
+  private static int[] longestTailsFirst(List<double[]> points, double[] weights) {
+    int size = points.get(0).length;
+    double[] departures = new double[size];
+    for (int k = 0; k < size; k++) {
+      int axis = k;
+      double[] q = quantiles(points.stream().mapToDouble(x -> x[axis]).toArray(), weights);
+      int middle = q.length / 2;
+      double unit = (q[middle + 1] - q[middle - 1]) / (2 * Warp.SCORES[middle + 1]);
+      for (int i : new int[] {middle - 2, middle + 2}) {
+        departures[k] += Math.abs(Math.log((q[i] - q[middle]) / unit / Warp.SCORES[i]));
+      }
+    }
+    return IntStream.range(0, size)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -departures[k]))
+        .mapToInt(k -> k)
+        .toArray();
   }
 
   /** Returns a power of the weights that leaves enough effective points, with a sum of 1. */
@@ -184,7 +213,7 @@ public final class ChartFit {
   private static Chart.Axis fitAxis(
       double[] z, List<Chart.Features> features, double[] weights, double[] trueWeights) {
     int count = z.length;
-    double ridge = PRIOR_POINTS * Vectors.dot(weights, weights);
+    double leastGain = SIGNIFICANT * Vectors.dot(weights, weights);
     List<double[]> ofShift = Lists.transform(features, f -> f.ofShift);
     List<double[]> ofScale = Lists.transform(features, f -> f.ofScale);
     double[] shift = new double[features.get(0).shifts];
@@ -194,37 +223,105 @@ public final class ChartFit {
     double[] working = new double[count];
     for (int round = 0; round < SCORING_ROUNDS; round++) {
       Parallel.checkInterrupt();
-      shift = regress(ofShift, shift.length, z, precisions, ridge);
+      shift = regress(ofShift, shift.length, z, precisions, leastGain);
       for (int i = 0; i < count; i++) {
         double log = Vectors.dot(logScale, ofScale.get(i));
         residuals[i] = z[i] - Vectors.dot(shift, ofShift.get(i));
         double square = Math.pow(residuals[i] * Math.exp(-log), 2);
         working[i] = log + 0.5 * (Math.min(square, 25) - 1);
       }
-      logScale = regress(ofScale, logScale.length, working, weights, ridge);
+      logScale = regress(ofScale, logScale.length, working, weights, 0.5 * leastGain);
       for (int i = 0; i < count; i++) {
         double inverse = Math.exp(-Vectors.dot(logScale, ofScale.get(i)));
         residuals[i] *= inverse;
         precisions[i] = weights[i] * inverse * inverse;
       }
     }
-    return new Chart.Axis(new Warp(quantiles(residuals, trueWeights)), shift, logScale);
+    return new Chart.Axis(new Warp(shrunk(residuals, trueWeights)), shift, logScale);
   }
 
+  /**
+   * Least squares by forward selection, so that a feature which does nothing cannot run wild in a
+   * tail.
+   */
   private static double[] regress(
-      List<double[]> rows, int size, double[] targets, double[] weights, double ridge) {
-    double[] gram = new double[size * size];
-    double[] right = new double[size];
+      List<double[]> rows, int size, double[] targets, double[] weights, double leastGain) {
+    double[][] moments = new double[size + 1][size + 1];
+    double[] row = new double[size + 1];
     for (int i = 0; i < targets.length; i++) {
-      double[] row = rows.get(i);
+      System.arraycopy(rows.get(i), 0, row, 0, size);
+      row[size] = targets[i];
       for (int j = 0; j < size && weights[i] > 0; j++) {
-        Vectors.axpy(weights[i] * row[j], row, 0, gram, j * size, j + 1);
-        right[j] += weights[i] * row[j] * targets[i];
+        Vectors.axpy(weights[i] * row[j], row, moments[j]);
       }
     }
-    return Cholesky.of(gram, size, ridge)
-        .map(factor -> factor.solve(right))
-        .orElse(new double[size]);
+    double[] ridges =
+        IntStream.range(0, size)
+            .mapToDouble(j -> 1e-4 * moments[j][j] + Double.MIN_NORMAL)
+            .toArray();
+    BitSet chosen = new BitSet();
+    for (int next = 0; next >= 0; ) {
+      chosen.set(next);
+      double[] pivot = Vectors.scaled(1 / moments[next][next], moments[next]);
+      for (int j = 0; j < size; j++) {
+        Vectors.axpy(-moments[j][next], pivot, moments[j]);
+      }
+      moments[next] = pivot;
+      next = -1;
+      double best = leastGain;
+      for (int j = chosen.nextClearBit(0); j < size; j = chosen.nextClearBit(j + 1)) {
+        double gain = moments[j][size] * moments[j][size] / (moments[j][j] + ridges[j]);
+        next = gain > best ? j : next;
+        best = Math.max(best, gain);
+      }
+    }
+    return IntStream.range(0, size)
+        .mapToDouble(j -> chosen.get(j) ? moments[j][size] : 0)
+        .toArray();
+  }
+
+  /**
+   * Returns the quantiles, each moved towards a straight line by as much as may be noise (James and
+   * Stein 1961).
+   */
+  private static double[] shrunk(double[] values, double[] weights) {
+    double[] raw = quantiles(values, weights);
+    double mean = Vectors.dot(values, weights);
+    double sd =
+        Math.sqrt(
+            IntStream.range(0, values.length)
+                .mapToDouble(i -> weights[i] * Math.pow(values[i] - mean, 2))
+                .sum());
+    int middle = raw.length / 2;
+    double[] shrunk = new double[raw.length];
+    shrunk[middle] = towards(mean, raw[middle], sd * scoreError(values, weights, raw[middle], 0));
+    for (int side : new int[] {-1, 1}) {
+      double slope = sd;
+      for (int k = middle + side; k >= 0 && k < raw.length; k += side) {
+        double step = Warp.SCORES[k] - Warp.SCORES[k - side];
+        double error = slope * scoreError(values, weights, raw[k], Warp.SCORES[k]);
+        shrunk[k] = towards(shrunk[k - side] + slope * step, raw[k], error);
+        slope = Math.max(0.05 * slope, (shrunk[k] - shrunk[k - side]) / step);
+      }
+    }
+    return shrunk;
+  }
+
+  private static double towards(double expected, double found, double error) {
+    double ratio = DOUBT * error / (found - expected);
+    return ratio * ratio < 1 ? found - ratio * ratio * (found - expected) : expected;
+  }
+
+  /** Returns the standard error of the normal score of a quantile. */
+  private static double scoreError(
+      double[] values, double[] weights, double quantile, double score) {
+    double squares = 0;
+    for (int i = 0; i < values.length; i++) {
+      squares +=
+          (score < 0 ? values[i] <= quantile : values[i] >= quantile) ? weights[i] * weights[i] : 0;
+    }
+    return Math.max(Math.sqrt(squares), squares > 0 ? 0 : StandardNormal.cdf(-Math.abs(score)))
+        / StandardNormal.density(score);
   }
 
   private static double[] quantiles(double[] values, double[] weights) {

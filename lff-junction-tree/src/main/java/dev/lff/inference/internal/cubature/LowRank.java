@@ -44,6 +44,10 @@ public final class LowRank {
         basis(1), new Train(Collections.nCopies(dimensions, new Core(1, 1, 1, new double[] {1}))));
   }
 
+  public boolean isStandardNormal() {
+    return basis.size() == 1;
+  }
+
   /** Returns the most terms that join the coordinates before some place to those after it. */
   public int rank() {
     return train.rank();

@@ -2,11 +2,15 @@ package dev.lff.inference.internal.cubature;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
+import dev.lff.core.internal.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +32,11 @@ public final class ModeSearch {
    */
   private static final double COVERED = 3;
 
+  /** A start whose log density is this many times that of the best is on a wall. */
+  private static final double WALL = 1e3;
+
+  private static final int MOST_HALVINGS = 10;
+
   private final LogFunction function;
   private final List<Mode> found = new ArrayList<>();
 
@@ -36,38 +45,95 @@ public final class ModeSearch {
   }
 
   /**
-   * Climbs from the starts in their order.
+   * Climbs from the starts, of which the first is their centre.
    *
    * @param scales a first guess of each coordinate's standard deviation
    * @param isUnimodal whether one mode is sure to be all
    */
-  public void search(List<double[]> starts, double[] scales, boolean isUnimodal) {
+  public void search(List<double[]> given, double[] scales, boolean isUnimodal) {
+    List<double[]> starts = new ArrayList<>(given);
     double[] logs = function.at(starts);
-    if (isUnimodal) {
-      int best = Doubles.indexOf(logs, Doubles.max(logs));
-      if (climb(starts.get(best), logs[best], scales)) {
-        return;
+    // Data can put a bound far from where the prior expects it.
+    for (int round = 0; round < MOST_HALVINGS && Doubles.max(logs) == NEGATIVE_INFINITY; round++) {
+      double[] centre = starts.get(0);
+      starts.replaceAll(start -> between(centre, start, 2));
+      logs = function.at(starts);
+    }
+    searchFrom(starts, logs, scales, isUnimodal);
+  }
+
+  private static double[] between(double[] from, double[] to, double share) {
+    double[] point = Vectors.scaled(1 - share, from);
+    Vectors.axpy(share, to, point);
+    return point;
+  }
+
+  private void searchFrom(
+      List<double[]> starts, double[] logs, double[] scales, boolean isUnimodal) {
+    int best = Doubles.indexOf(logs, Doubles.max(logs));
+    if (climb(starts.get(best), logs[best], scales) && isUnimodal) {
+      return;
+    }
+    drawIn(starts, logs, best);
+    List<Ascent> ascents =
+        IntStream.range(0, logs.length)
+            .filter(s -> s != best && logs[s] > NEGATIVE_INFINITY)
+            .mapToObj(s -> new Ascent(starts.get(s), logs[s], scales))
+            .toList();
+    int quiet = 0;
+    for (List<Ascent> wave : Lists.partition(ascents, QUIET_STARTS)) {
+      quiet = climb(wave) ? 0 : quiet + 1;
+      if (quiet >= modes().size()) {
+        break;
       }
     }
-    int quiet = 0;
-    for (int s = 0; s < logs.length && quiet < QUIET_STARTS * Math.max(1, modes().size()); s++) {
-      if (logs[s] > NEGATIVE_INFINITY) {
-        quiet = climb(starts.get(s), logs[s], scales) ? 0 : quiet + 1;
+  }
+
+  /**
+   * Far up an exponential wall, Newton's method gains one unit a step. Such starts move towards the
+   * best.
+   */
+  private void drawIn(List<double[]> starts, double[] logs, int best) {
+    double floor = -WALL * (1 + Math.abs(logs[best]));
+    for (int round = 0; round < MOST_HALVINGS; round++) {
+      int[] far = IntStream.range(0, logs.length).filter(s -> logs[s] < floor).toArray();
+      for (int s : far) {
+        starts.set(s, between(starts.get(best), starts.get(s), 0.5));
       }
+      double[] found = function.at(Arrays.stream(far).mapToObj(starts::get).toList());
+      IntStream.range(0, far.length).forEach(i -> logs[far[i]] = found[i]);
     }
   }
 
   /** Climbs from one point, and returns whether that found a new mode that matters. */
   public boolean climb(double[] start, double log, double[] scales) {
-    if (log == NEGATIVE_INFINITY) {
+    return log > NEGATIVE_INFINITY && climb(List.of(new Ascent(start, log, scales)));
+  }
+
+  /** Runs ascents side by side. One that comes near a known mode ends there. */
+  private boolean climb(List<Ascent> wave) {
+    boolean isNew = false;
+    for (List<Ascent> open = wave; !open.isEmpty(); ) {
+      for (Ascent ascent : open) {
+        isNew |= ascent.isDone() && ascent.mode().filter(this::add).isPresent();
+      }
+      open =
+          open.stream()
+              .filter(path -> !path.isDone() && !isCovered(path.point(), path.log()))
+              .toList();
+      List<List<double[]>> asked = open.stream().map(Ascent::ask).toList();
+      double[] logs = function.at(ImmutableList.copyOf(Iterables.concat(asked)));
+      for (int a = 0, from = 0; a < open.size(); from += asked.get(a++).size()) {
+        open.get(a).tell(Arrays.copyOfRange(logs, from, from + asked.get(a).size()));
+      }
+    }
+    return isNew;
+  }
+
+  private boolean add(Mode mode) {
+    if (isCovered(mode.point(), mode.logDensity())) {
       return false;
     }
-    Optional<Mode> peak =
-        new Ascent(function, start, log, scales).run(path -> isCovered(path.point(), path.log()));
-    if (peak.isEmpty() || isCovered(peak.get().point(), peak.get().logDensity())) {
-      return false;
-    }
-    Mode mode = peak.get();
     found.removeIf(other -> covers(mode, other.point(), other.logDensity()));
     found.add(mode);
     return modes().contains(mode);

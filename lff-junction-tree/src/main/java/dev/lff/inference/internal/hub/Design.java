@@ -3,11 +3,11 @@ package dev.lff.inference.internal.hub;
 import dev.lff.core.internal.Parallel;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.cubature.Calibration;
+import dev.lff.inference.internal.cubature.LowRank;
 import dev.lff.inference.internal.cubature.UnitPoints;
 import dev.lff.inference.internal.form.Resolution;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Optional;
 
 /** One random shift of a set of points, laid over a region. Their weights sum to about its mass. */
 final class Design {
@@ -40,7 +40,10 @@ final class Design {
 
   private final double[] factors;
 
-  Design(Region region, UnitPoints points, Optional<Calibration> calibration, long seed) {
+  /** The weights by the standard normal alone, over those by the low-rank form. */
+  final double[] rivals;
+
+  Design(Region region, UnitPoints points, boolean calibrated, long seed) {
     this.region = region;
     size = points.size();
     columns = points.columns(seed);
@@ -49,11 +52,25 @@ final class Design {
       Parallel.checkInterrupt();
       region.proposal().transform(k, columns[k], proposals);
     }
-    expected = region.lowRank().at(columns, size);
-    Arrays.setAll(expected, i -> expected[i] / proposals[i]);
-    factors =
-        calibration.map(c -> c.factors(columns, expected)).orElseGet(() -> Vectors.ones(size));
+    expected = overProposals(region.lowRank());
+    factors = calibrated ? calibrate(region.lowRank(), expected) : Vectors.ones(size);
+    rivals = Vectors.ones(size);
+    if (calibrated && !region.lowRank().isStandardNormal()) {
+      LowRank normal = LowRank.standardNormal(region.dimensions());
+      double[] plain = calibrate(normal, overProposals(normal));
+      Arrays.setAll(rivals, i -> plain[i] / factors[i]);
+    }
     ratios = new double[size];
+  }
+
+  private double[] overProposals(LowRank form) {
+    double[] values = form.at(columns, size);
+    Arrays.setAll(values, i -> values[i] / proposals[i]);
+    return values;
+  }
+
+  private double[] calibrate(LowRank form, double[] weights) {
+    return new Calibration(form, region.dimensions(), size).factors(columns, weights);
   }
 
   double[] scores(int point) {

@@ -40,6 +40,7 @@ final class Figures {
   final Sums sums;
   private final Plan plan;
   private final double[] centres;
+  private final double[] widths;
 
   /** For each slot, how many of the mean and the variance exist. */
   private final int[] finiteMoments;
@@ -48,9 +49,10 @@ final class Figures {
    * Takes how many moments of each slot are thought to exist, and lowers that where a sum is
    * infinite.
    */
-  Figures(Plan plan, double[] centres, Sums sums, IntUnaryOperator thought) {
+  Figures(Plan plan, Bulk bulk, Sums sums, IntUnaryOperator thought) {
     this.plan = plan;
-    this.centres = centres;
+    centres = bulk.centres();
+    widths = bulk.widths();
     this.sums = sums;
     finiteMoments = new int[centres.length];
     for (int slot = 0; slot < centres.length; slot++) {
@@ -81,9 +83,7 @@ final class Figures {
     if (plan.isProbability(slot) || sd(slot) == 0) {
       return 1;
     }
-    return Double.isFinite(sums.sd(slot))
-        ? sums.sd(slot)
-        : Math.abs(mean(slot)) + Math.abs(centres[slot]);
+    return finiteMoments[slot] == 2 ? sums.sd(slot) : widths[slot];
   }
 
   boolean hasSpread(int slot) {

@@ -19,7 +19,9 @@ final class Fitting {
   /** A density this close to its low-rank form gains nothing from a better one. */
   static final double CLOSE = 0.02;
 
-  private static final int FUNCTIONS = 15;
+  /** The Hermite functions on each axis. */
+  private static final int FUNCTIONS = 11;
+
   private static final int HIGHEST_RANK = 24;
   private static final int MOST_SWEEPS = 5;
 

@@ -1,6 +1,5 @@
 package dev.lff.inference.internal.hub;
 
-import dev.lff.inference.internal.cubature.Calibration;
 import dev.lff.inference.internal.cubature.UnitPoints;
 import dev.lff.inference.internal.form.Resolution;
 import dev.lff.inference.internal.plan.Plan;
@@ -21,6 +20,10 @@ public final class HubSolution {
   final Resolution resolution;
   final List<Pass> passes;
   final List<Bulk> bulks;
+
+  /** How many more passes like the last the time limit would allow. */
+  final double sparePasses;
+
   private final Figures figures;
   private final Figures.Miss ofPoints;
   private final Figures.Miss ofTails;
@@ -30,7 +33,14 @@ public final class HubSolution {
 
   private final Optional<Obstacle> obstacle;
 
-  HubSolution(Integrand integrand, InnerRules inner, List<Refinement> regions, List<Bulk> bulks) {
+  /** Takes the seconds that are left for what is read off the answer. */
+  HubSolution(
+      Integrand integrand,
+      InnerRules inner,
+      List<Refinement> regions,
+      List<Bulk> bulks,
+      double spareSeconds) {
+    sparePasses = spareSeconds / regions.stream().mapToDouble(Refinement::seconds).sum();
     this.integrand = integrand;
     passes = regions.stream().map(Refinement::pass).toList();
     this.bulks = bulks;
@@ -49,7 +59,7 @@ public final class HubSolution {
     figures =
         new Figures(
             integrand.plan,
-            bulks.get(0).centres(),
+            bulks.get(0),
             Sums.mean(replicates),
             slot ->
                 regions.stream()
@@ -77,6 +87,7 @@ public final class HubSolution {
     resolution = other.resolution;
     passes = other.passes;
     bulks = other.bulks;
+    sparePasses = obstacle == Obstacle.TIME ? 0 : other.sparePasses;
     figures = other.figures;
     ofPoints = other.ofPoints;
     ofTails = other.ofTails;
@@ -152,10 +163,7 @@ public final class HubSolution {
   Design design(int region, int size, long seed) {
     Pass pass = passes.get(region);
     UnitPoints points = UnitPoints.of(size, integrand.dimensions(), integrand.depth());
-    Optional<Calibration> calibration =
-        Optional.of(pass.region().lowRank())
-            .filter(form -> pass.pilot().misfit(form) < 1)
-            .map(form -> new Calibration(form, integrand.dimensions(), points.size()));
-    return new Design(pass.region(), points, calibration, seed);
+    return new Design(
+        pass.region(), points, pass.pilot().misfit(pass.region().lowRank()) < 1, seed);
   }
 }

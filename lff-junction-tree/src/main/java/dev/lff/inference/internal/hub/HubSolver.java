@@ -93,7 +93,7 @@ public final class HubSolver {
       throw new Unsuitable("no values were found at which the evidence has any probability");
     }
     Region largest = Region.at(search.modes().get(0), search.modes(), density());
-    inner = InnerRules.choose(integrand, largest, bulk(largest).centres(), tolerance);
+    inner = InnerRules.choose(integrand, largest, bulk(largest), tolerance);
     if (!inner.resolution().equals(Resolution.FIRST)) {
       search.climbAgain();
     }
@@ -124,10 +124,7 @@ public final class HubSolver {
     bulks = first.stream().map(this::bulk).toList();
     regions =
         first.stream()
-            .map(
-                r ->
-                    new Refinement(
-                        integrand, inner.resolution(), r, bulks.get(0).centres(), tolerance))
+            .map(r -> new Refinement(integrand, inner.resolution(), r, bulks.get(0), tolerance))
             .toList();
     return assess();
   }
@@ -199,7 +196,9 @@ public final class HubSolver {
 
   private HubSolution assess() {
 
-    HubSolution solution = new HubSolution(integrand, inner, regions, bulks);
+    HubSolution solution =
+        new HubSolution(
+            integrand, inner, regions, bulks, Math.max(0, deadline.secondsLeft()) + LATER_GRACE);
     return search.modes().size() > regions.size()
         ? solution.stoppedBy(HubSolution.Obstacle.MODES)
         : solution;

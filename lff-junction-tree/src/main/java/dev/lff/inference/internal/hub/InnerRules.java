@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
@@ -30,11 +29,11 @@ record InnerRules(Resolution resolution, Figures.Miss miss) {
 
   private static final double MOST_NOISE = 0.01;
 
-  static InnerRules choose(Integrand integrand, Region region, double[] centres, double tolerance) {
+  static InnerRules choose(Integrand integrand, Region region, Bulk bulk, double tolerance) {
     if (integrand.depth() == 0) {
       return new InnerRules(Resolution.FIRST, Figures.Miss.NONE);
     }
-    Trial trial = new Trial(integrand, region, centres);
+    Trial trial = new Trial(integrand, region, bulk);
     Resolution resolution = Resolution.FIRST;
     if (trial.difference(resolution, resolution.coveringPrior()).size()
         > Math.max(0.1 * tolerance, 10 * trial.noise(resolution))) {
@@ -61,32 +60,32 @@ record InnerRules(Resolution resolution, Figures.Miss miss) {
   private static final class Trial {
     private final Integrand integrand;
     private final Region region;
-    private final double[] centres;
+    private final Bulk bulk;
     private final UnitPoints points;
     private final Map<Resolution, Sums> sums = new HashMap<>();
     private final Map<Resolution, Double> noises = new HashMap<>();
 
-    Trial(Integrand integrand, Region region, double[] centres) {
+    Trial(Integrand integrand, Region region, Bulk bulk) {
       this.integrand = integrand;
-      this.region = region.with(Proposal.narrow(region.dimensions()));
-      this.centres = centres;
+      this.region = region.with(Proposal.narrow());
+      this.bulk = bulk;
       points = UnitPoints.of(POINTS, region.dimensions(), integrand.depth());
     }
 
     private Design design() {
-      return new Design(region, points, Optional.empty(), 1);
+      return new Design(region, points, false, 1);
     }
 
     Figures.Miss difference(Resolution first, Resolution second) {
 
-      return new Figures(integrand.plan, centres, sums(second), slot -> 2).difference(sums(first));
+      return new Figures(integrand.plan, bulk, sums(second), slot -> 2).difference(sums(first));
     }
 
     private Sums sums(Resolution resolution) {
       return sums.computeIfAbsent(
           resolution,
           unused -> {
-            Moments moments = new Moments(centres, integrand.width);
+            Moments moments = new Moments(bulk.centres(), integrand.width);
             RandomGenerator random = new SplittableRandom(1);
             return moments.total(
                 design()

@@ -28,7 +28,7 @@ final class Integrand {
   /**
    * The arrays of one thread hold about this many numbers, if a batch of a few points allows it.
    */
-  private static final double ROOM = 4e6;
+  private static final double ROOM = 1.8e7;
 
   private static final int NARROWEST = 4;
   private static final int WIDEST = 128;

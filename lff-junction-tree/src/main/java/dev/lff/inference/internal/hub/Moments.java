@@ -98,6 +98,14 @@ final class Moments implements Sink {
         Arrays.stream(seconds).mapToDouble(Vectors::sum).toArray());
   }
 
+  /** Adds a multiple of each place to some sums, but for their weight. */
+  void addTo(Sums sums, double[] multiples) {
+    for (int slot = 0; slot < firsts.length; slot++) {
+      sums.firsts()[slot] += Vectors.dot(multiples, firsts[slot]);
+      sums.seconds()[slot] += Vectors.dot(multiples, seconds[slot]);
+    }
+  }
+
   void clear() {
     Stream.of(firsts, seconds).flatMap(Arrays::stream).forEach(sums -> Arrays.fill(sums, 0));
   }

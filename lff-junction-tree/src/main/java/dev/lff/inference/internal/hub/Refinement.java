@@ -14,6 +14,9 @@ final class Refinement {
   /** The points of a first shift, by the number of coordinates; empirical. */
   private static final int[] FIRST_POINTS = {60, 60, 120, 250, 250, 500};
 
+  /** A point that takes more multiplications than this is worth starting with fewer. */
+  private static final double COSTLY = 1e6;
+
   /** A misfit above this is worth another chart before any more points. */
   private static final double POOR = 0.5;
 
@@ -25,12 +28,12 @@ final class Refinement {
   /** A chart is followed by another for as long as it lowers the misfit by this factor. */
   private static final double PROGRESS = 0.8;
 
-  /** Points should be common wherever a tail holds more than this many tolerances. */
-  private static final double TAIL_SHARE = 0.1;
+  /** Among fewer coordinates than this, a lattice leaves nothing for a train to gain; empirical. */
+  private static final int FEWEST_IN_TRAIN = 4;
 
   private final Integrand integrand;
   private final Resolution resolution;
-  private final double[] centres;
+  private final Bulk bulk;
   private final double tolerance;
   private Pass pass;
   private Tails tails;
@@ -42,19 +45,20 @@ final class Refinement {
 
   /** Runs the first pass. */
   Refinement(
-      Integrand integrand,
-      Resolution resolution,
-      Region region,
-      double[] centres,
-      double tolerance) {
+      Integrand integrand, Resolution resolution, Region region, Bulk bulk, double tolerance) {
     this.integrand = integrand;
     this.resolution = resolution;
-    this.centres = centres;
+    this.bulk = bulk;
     this.tolerance = tolerance;
-    int size = FIRST_POINTS[Math.min(region.dimensions(), FIRST_POINTS.length - 1)];
+    int usual = FIRST_POINTS[Math.min(region.dimensions(), FIRST_POINTS.length - 1)];
+    int size =
+        (int)
+            Math.max(
+                Math.max(FIRST_POINTS[0], usual / 4),
+                usual / Math.max(1, integrand.work() / COSTLY));
     pass = run(region, integrand.plan.isExact() ? 1 : size);
     misfit = pass.pilot().misfit(region.lowRank());
-    tails = survey();
+    tails = survey(pass, false);
   }
 
   Pass pass() {
@@ -70,14 +74,13 @@ final class Refinement {
     return seconds;
   }
 
-  private Tails survey() {
-    Tails t =
-        new Tails(
-            integrand,
-            resolution,
-            pass.region(),
-            new Figures(integrand.plan, centres, pass.mean(), slot -> 2));
-    return t;
+  private Tails survey(Pass of, boolean closely) {
+    return new Tails(
+        integrand,
+        resolution,
+        of.region(),
+        new Figures(integrand.plan, bulk, of.mean(), slot -> 2),
+        closely);
   }
 
   /**
@@ -94,10 +97,14 @@ final class Refinement {
         && tryChart()) {
       return;
     }
-    Region region = pass.region().reaching(tails.reaches(TAIL_SHARE * tolerance));
+    if (isFar && !tails.isClose()) {
+      tails = survey(pass, true);
+    }
+    Region region = pass.region().with(tails.proposal(tolerance));
     double budget =
         0.25 * Pass.REPLICATES * Math.max(size, Math.min(4.0 * size, shortfall * pass.size()));
-    if (region.dimensions() > 1
+    if (region.dimensions() >= FEWEST_IN_TRAIN
+        && misfit < 1
         && budget > Math.max(Fitting.leastPoints(region.dimensions()), 10 * lowRankBudget)) {
       lowRankBudget = budget;
       region = region.with(Fitting.lowRank(pass, integrand.logDensity(resolution, 0.5), budget));
@@ -105,7 +112,7 @@ final class Refinement {
     // More points see further into the tails, so a chart may gain from them.
     chartsLeft += size >= 4 * pass.size() && pass.size() < 1000 ? 1 : 0;
     pass = run(region, Math.max(size, pass.size()));
-    misfit = pass.pilot().misfit(region.lowRank());
+    misfit = pass.pilot().misfit(pass.region().lowRank());
   }
 
   /** Compares a new chart with the old on as many points, and returns whether it is kept. */
@@ -121,7 +128,7 @@ final class Refinement {
     }
     pass = trial.orElseThrow();
     misfit = found;
-    tails = survey();
+    tails = survey(pass, false);
     lowRankBudget = 0;
     return true;
   }
@@ -129,8 +136,7 @@ final class Refinement {
   private Pass run(Region region, int size) {
     long start = System.nanoTime();
     UnitPoints points = UnitPoints.of(size, region.dimensions(), integrand.depth());
-    Pass result =
-        Pass.run(integrand, resolution, region, points, centres, misfit < USELESS, ++seed);
+    Pass result = Pass.run(integrand, resolution, region, points, bulk, misfit < USELESS, ++seed);
     seconds = 1e-9 * (System.nanoTime() - start);
     return result;
   }

@@ -47,7 +47,8 @@ record Region(Mode mode, List<Mode> modes, Chart chart, LowRank lowRank, Proposa
   }
 
   Region with(Chart other) {
-    return new Region(mode, modes, other, LowRank.standardNormal(dimensions()), proposal);
+    return new Region(
+        mode, modes, other, LowRank.standardNormal(dimensions()), Proposal.of(dimensions()));
   }
 
   Region with(LowRank other) {
@@ -56,11 +57,6 @@ record Region(Mode mode, List<Mode> modes, Chart chart, LowRank lowRank, Proposa
 
   Region with(Proposal other) {
     return new Region(mode, modes, chart, lowRank, other);
-  }
-
-  /** Returns this with points that are common out to a distance on each side of each axis. */
-  Region reaching(double[] distances) {
-    return with(Proposal.of(dimensions()).reaching(distances));
   }
 
   /**

@@ -17,19 +17,23 @@ import java.util.stream.Stream;
  * (1986).
  */
 final class Ridge {
-  private static final double NEAREST = 3;
-  private static final double GROWTH = 1.4;
+  /** The first distance, and the factor by which it grows, in a quick survey and a close one. */
+  private static final double[] NEAREST = {3, 1.7};
+
+  private static final double[] GROWTH = {1.4, 1.22};
   private static final int MOST_CENTRINGS = 4;
 
   private final int axis;
   private final int sign;
+  private final int pace;
   private final double[] scores;
   private final double[] widths;
   private final double[] earlier;
   private double log;
 
   /** Takes twice the axis, plus 1 for its upper side. */
-  Ridge(int dimensions, int side) {
+  Ridge(int dimensions, int side, boolean closely) {
+    pace = closely ? 1 : 0;
     axis = side / 2;
     sign = side % 2 == 0 ? -1 : 1;
     scores = new double[dimensions];
@@ -71,7 +75,7 @@ final class Ridge {
   }
 
   private void step() {
-    scores[axis] = sign * Math.max(NEAREST, GROWTH * distance());
+    scores[axis] = sign * Math.max(NEAREST[pace], GROWTH[pace] * distance());
     log = NEGATIVE_INFINITY;
   }
 

@@ -9,6 +9,7 @@ import com.google.common.primitives.Ints;
 import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.circuit.Formula;
 import dev.lff.inference.internal.compile.Readout;
+import dev.lff.inference.internal.form.QuadratureForm;
 import dev.lff.inference.internal.form.Sink;
 import dev.lff.inference.internal.law.Law;
 import dev.lff.inference.internal.marginal.Mixed;
@@ -33,8 +34,9 @@ public final class Shapes {
   /** Unless the answer itself took more, this many multiplications buy the points. */
   private static final double WORK = 1.5e8;
 
-  private static final int WORK_PER_SLOT = 150;
-  private static final int FEWEST_POINTS = 60;
+  private static final int WORK_PER_VALUE = 150;
+  private static final int WORK_PER_LAW = 5000;
+  private static final int FEWEST_POINTS = 30;
   private static final int MOST_POINTS = 1 << 16;
 
   private Shapes() {}
@@ -55,7 +57,7 @@ public final class Shapes {
     double work =
         solution.integrand.work()
             + plan.scope().readoutWork()
-            + (double) WORK_PER_SLOT * slots.size();
+            + slots.stream().mapToDouble(slot -> work(plan, slot)).sum();
     Parallel.forEach(
         halves.size(),
         POSITIVE_INFINITY,
@@ -80,18 +82,23 @@ public final class Shapes {
                         halves.stream().map(half -> requireNonNull(half.get(slot))).toList())));
   }
 
+  private static double work(Plan plan, int slot) {
+    Readout readout = plan.readouts().get(slot);
+    return readout.isNormalOrPoint()
+        ? WORK_PER_VALUE
+        : WORK_PER_LAW * Math.pow(QuadratureForm.EVALUATIONS, Math.min(1, plan.scope().depth()));
+  }
+
   private static int points(HubSolution solution, int region, double work) {
     Plan plan = solution.plan();
     if (plan.isExact() && plan.readouts().stream().allMatch(Readout::isNormalOrPoint)) {
       return 1;
     }
-    // After a time limit there is no time for more than a little.
-    double earned = solution.obstacle().isPresent() ? 0 : solution.passes.get(region).size();
-    double bought = WORK / (work + 1000) / solution.passes.size();
-    return (int)
-        Math.max(
-            FEWEST_POINTS,
-            Math.min(MOST_POINTS, Math.max(earned, Math.min(bought, 16 * earned + 2000))));
+    int size = solution.passes.get(region).size();
+    // These two shifts may take half of the time that is left.
+    double earned = size * Math.min(2, solution.sparePasses * Pass.REPLICATES / 4);
+    double bought = Math.min(WORK / (work + 1000) / solution.passes.size(), 16.0 * size + 2000);
+    return (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.max(earned, bought)));
   }
 
   private static Tally tally(Plan plan, int slot, Bulk bulk) {

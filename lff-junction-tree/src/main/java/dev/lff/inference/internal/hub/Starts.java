@@ -4,8 +4,10 @@ import com.google.common.math.Quantiles;
 import dev.lff.inference.internal.compile.Latent;
 import dev.lff.inference.internal.compile.PriorDraws;
 import dev.lff.inference.internal.plan.Plan;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Where the search for modes begins. */
@@ -43,6 +45,24 @@ record Starts(List<double[]> points, double[] scales) {
                     : offset);
       }
     }
-    return new Starts(points, scales);
+    return new Starts(
+        plan.scope().depth() > 0 && plan.density().isLogConcaveGivenScales()
+            ? alongScales(plan, points.get(0))
+            : points,
+        scales);
+  }
+
+  /** Groups make each start costly, and only a scale can lead to another mode here. */
+  private static List<double[]> alongScales(Plan plan, double[] centre) {
+    List<double[]> points = new ArrayList<>(List.of(centre));
+    IntPredicate scales = plan.density().scales();
+    for (int k = 0; k < 2 * centre.length; k++) {
+      if (scales.test(plan.hub().get(k / 2).number())) {
+        double[] point = centre.clone();
+        point[k / 2] += k % 2 == 0 ? -NEAR : NEAR;
+        points.add(point);
+      }
+    }
+    return points;
   }
 }

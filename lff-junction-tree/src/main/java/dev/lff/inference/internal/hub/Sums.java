@@ -10,6 +10,10 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Sums(double weight, double[] firsts, double[] seconds) {
+  static Sums zero(int slots) {
+    return new Sums(0, new double[slots], new double[slots]);
+  }
+
   Sums plus(Sums other) {
     Sums sum = new Sums(weight + other.weight, firsts.clone(), seconds.clone());
     Vectors.axpy(1, other.firsts, sum.firsts);

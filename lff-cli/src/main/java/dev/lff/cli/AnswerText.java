@@ -105,11 +105,7 @@ final class AnswerText {
   private void print(Answer.Method method) {
     TextTable.print(Parts.HEADINGS, "llrrr", method.parts().stream().map(Parts::row).toList(), out);
     Diagnostics diagnostics = method.panels();
-    TextTable.print(
-        Figures.BASIS,
-        "lrrrrr",
-        diagnostics.resolutions().stream().map(Figures::basis).toList(),
-        out);
+    TextTable.print(Figures.BASIS, "lrrrrr", Figures.bases(diagnostics), out);
     List<List<String>> messages =
         diagnostics.messages().stream()
             .map(

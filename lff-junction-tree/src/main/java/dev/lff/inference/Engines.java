@@ -35,7 +35,10 @@ final class Engines {
    */
   private static final int MANY_FINDINGS = 5;
 
-  /** A hub of up to this many variables is sure enough to converge, if its density is smooth. */
+  /** From this many on, that outweighs the corners and jumps which slow a hub down. */
+  private static final int VERY_MANY_FINDINGS = 12;
+
+  /** A hub of up to this many variables is sure enough to converge. */
   private static final int EASY_HUB = 10;
 
   /** A larger hub is chosen if it has this many findings for each variable, unlike a chain's. */
@@ -43,6 +46,8 @@ final class Engines {
 
   /** Panels come first if a pass takes fewer multiplications than this. */
   private static final double AFFORDABLE = 2e10;
+
+  private static final double QUICK = 1e8;
 
   /** The share of the time that the first choice gets, if the other has a chance. */
   private static final double FIRST_SHARE = 0.7;
@@ -70,6 +75,10 @@ final class Engines {
     return query.relevantVariables().size() <= SMALL;
   }
 
+  static boolean arePanelsQuick(Query query) {
+    return isSmall(query) && Solver.firstPassCost(query).work() < QUICK;
+  }
+
   private Answer run() {
     Optional<HubQuery> planned = plan();
     if (planned.isEmpty()) {
@@ -77,10 +86,12 @@ final class Engines {
     }
     HubQuery hub = planned.get();
     if (suits(hub.plan())) {
-      return better(hub(hub, 1), () -> panelsIfSmall());
+      return better(
+          hub(hub, query.evidence().findings().size() < VERY_MANY_FINDINGS ? 1 - FIRST_SHARE : 1),
+          this::panelsIfSmall);
     }
     if (Solver.firstPassCost(withTime(1)).work() > AFFORDABLE) {
-      return better(hub(hub, FIRST_SHARE), () -> panelsIfSmall());
+      return better(hub(hub, FIRST_SHARE), this::panelsIfSmall);
     }
     boolean hasChance = hub.plan().hub().size() <= 2 * EASY_HUB;
     Answer first = panels(hasChance ? FIRST_SHARE : 1);
@@ -115,20 +126,26 @@ final class Engines {
     }
     int findings = query.evidence().findings().size();
     int size = plan.hub().size();
-    return findings >= MANY_FINDINGS
+    return findings >= (plan.density().isSmooth() ? MANY_FINDINGS : VERY_MANY_FINDINGS)
         && findings >= (size <= EASY_HUB ? size : FINDINGS_PER_VARIABLE * size);
   }
 
   private Answer better(Optional<Answer> first, Supplier<Optional<Answer>> other) {
     if (first.isPresent()
-        && (first.get().error() <= query.settings().tolerance() || deadline.secondsLeft() <= 0)) {
+        && (first.get().error() <= query.settings().tolerance()
+            || deadline.secondsLeft() < GRACE)) {
       return first.get();
     }
     if (first.isEmpty()) {
       checkArgument(isSmall(query), "the model cannot be answered: %s", objection);
       return panels(1);
     }
-    return other.get().filter(second -> second.error() < first.get().error()).orElse(first.get());
+    return deadline
+        .plusSeconds(0.5 * GRACE)
+        .attempt(other)
+        .flatMap(second -> second)
+        .filter(second -> second.error() < first.get().error())
+        .orElse(first.get());
   }
 
   private Optional<Answer> hub(HubQuery hub, double share) {

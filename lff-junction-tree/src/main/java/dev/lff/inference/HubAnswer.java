@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
@@ -21,13 +22,15 @@ import dev.lff.inference.internal.marginal.Mixed;
 import dev.lff.inference.internal.refine.Obstacle;
 import dev.lff.inference.internal.refine.Warnings;
 import dev.lff.inference.internal.sample.AncestorSampler;
+import dev.lff.network.ArrayElement;
+import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +39,9 @@ import java.util.stream.Stream;
 final class HubAnswer implements Answer {
   /** Quantiles are reported as doubtful from this many tolerances on, as those of panels are. */
   private static final double ROUGH_QUANTILES = 60;
+
+  /** The probability beyond each end of the range that diagnostics give. */
+  private static final double TAIL = 1e-6;
 
   private final HubQuery query;
   private final HubSolution solution;
@@ -186,6 +192,13 @@ final class HubAnswer implements Answer {
 
   @Override
   public Lff joint(List<Variable> targets) {
+    // Panels give the values of a joint density more accurately than points do.
+    if (solution.plan().isExact() && Engines.arePanelsQuick(query.query())) {
+      Answer panels = new PanelAnswer(query.query(), Optional.empty());
+      if (panels.error() <= query.tolerance()) {
+        return panels.joint(targets);
+      }
+    }
     return new HubJoints(query, this).joint(targets);
   }
 
@@ -201,7 +214,16 @@ final class HubAnswer implements Answer {
 
   @Override
   public Diagnostics diagnostics() {
-    return new Diagnostics(List.of(), List.of());
+    List<Diagnostics.Resolution> ranges = new ArrayList<>();
+    for (Continuous target : Iterables.filter(solution.plan().slots().keySet(), Continuous.class)) {
+      if (ArrayElement.of(target).isEmpty()) {
+        Mixed shape = shape(target);
+        ranges.add(
+            new Diagnostics.Resolution(
+                target.name(), shape.quantile(TAIL), shape.quantile(1 - TAIL), 0, 0, error()));
+      }
+    }
+    return new Diagnostics(ranges, List.of());
   }
 
   @Override
@@ -225,20 +247,23 @@ final class HubAnswer implements Answer {
   @Override
   public AncestorSampler sampler() {
     List<Variable> all = query.query().network().variables();
-    List<Variable> ancestors = query.query().relevantVariables();
-    Map<Variable, Integer> positions = new HashMap<>();
-    all.forEach(variable -> positions.put(variable, positions.size()));
+    List<Variable> targets = query.query().targets();
+    Set<Variable> wanted = Set.copyOf(targets);
     int[] places =
-        ancestors.stream().mapToInt(variable -> requireNonNull(positions.get(variable))).toArray();
-    Draws draws = new Draws(solution, ancestors);
+        IntStream.range(0, all.size()).filter(i -> wanted.contains(all.get(i))).toArray();
+    Map<Variable, Finding> findings = query.query().evidence().findings();
+    double[] observed =
+        all.stream()
+            .mapToDouble(v -> findings.get(v) instanceof Finding.Value seen ? seen.value() : 0)
+            .toArray();
+    Draws draws = new Draws(solution, targets);
     return (count, random) ->
-        draws.next(count, random).stream()
-            .map(
-                drawn -> {
-                  double[] row = new double[all.size()];
-                  IntStream.range(0, places.length).forEach(k -> row[places[k]] = drawn[k]);
-                  return row;
-                })
-            .iterator();
+        Iterators.transform(
+            draws.next(count, random).iterator(),
+            drawn -> {
+              double[] row = observed.clone();
+              IntStream.range(0, places.length).forEach(k -> row[places[k]] = drawn[k]);
+              return row;
+            });
   }
 }

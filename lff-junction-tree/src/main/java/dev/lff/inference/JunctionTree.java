@@ -166,7 +166,9 @@ public final class JunctionTree {
    *     variables
    */
   public Samples sample(Evidence evidence, int count, long seed) {
-    double bytes = (16.0 + Double.BYTES * network.variables().size()) * count;
+    long observed =
+        evidence.findings().values().stream().filter(Finding.Value.class::isInstance).count();
+    double bytes = (16.0 + Double.BYTES * (network.variables().size() - observed)) * count;
     checkArgument(count >= 0, "the number of draws cannot be %s", count);
     checkArgument(
         bytes < 0.5 * Runtime.getRuntime().maxMemory(),
@@ -210,7 +212,10 @@ public final class JunctionTree {
     double[] reached = {0};
     // A second way of answering starts from 0 again.
     DoubleConsumer rising =
-        done -> settings.progress().accept(reached[0] = Math.max(reached[0], done));
+        done -> {
+          reached[0] = Math.max(reached[0], done);
+          settings.progress().accept(reached[0]);
+        };
     return new Query(
         network,
         evidence,

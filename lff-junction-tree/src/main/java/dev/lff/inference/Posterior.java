@@ -109,7 +109,8 @@ public final class Posterior {
   }
 
   /**
-   * Returns the panels and their messages. It has neither if no {@linkplain #parts part} used them.
+   * Returns the panels and their messages. If no {@linkplain #parts part} used panels, it has only
+   * the range of each numeric target that is in no array, with 0 panels.
    */
   public Diagnostics diagnostics() {
     return answer.diagnostics();

@@ -8,9 +8,11 @@ import dev.lff.core.Variable;
 import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.sample.Sampler;
+import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -31,6 +33,11 @@ public final class Samples {
   private final List<Variable> variables;
   private final Map<Variable, Integer> positions = new HashMap<>();
   private final double[][] rows;
+
+  /** The observed values in their places, and the places of the others, which alone are stored. */
+  private final double[] observed;
+
+  private final int[] free;
   private final List<String> warnings = new ArrayList<>();
 
   Samples(
@@ -43,6 +50,13 @@ public final class Samples {
     variables = query.network().variables();
     variables.forEach(variable -> positions.put(variable, positions.size()));
     rows = new double[count][];
+    Map<Variable, Finding> findings = query.evidence().findings();
+    observed =
+        variables.stream()
+            .mapToDouble(
+                v -> findings.get(v) instanceof Finding.Value seen ? seen.value() : Double.NaN)
+            .toArray();
+    free = IntStream.range(0, observed.length).filter(i -> Double.isNaN(observed[i])).toArray();
     SplittableRandom seeds = new SplittableRandom(seed);
     for (int first = 0; first < count; first += ROWS_PER_TASK * TASKS_PER_REPORT) {
       int from = first;
@@ -68,10 +82,12 @@ public final class Samples {
   }
 
   private void fill(int from, Sampler sampler, RandomGenerator random) {
-    sampler.fill(
-        Arrays.asList(rows)
-            .subList(Math.min(rows.length, from), Math.min(rows.length, from + ROWS_PER_TASK)),
-        random);
+    Iterator<double[]> drawn =
+        sampler.draw(Math.max(0, Math.min(rows.length - from, ROWS_PER_TASK)), random);
+    for (int row = from; drawn.hasNext(); row++) {
+      double[] whole = drawn.next();
+      rows[row] = Arrays.stream(free).mapToDouble(place -> whole[place]).toArray();
+    }
   }
 
   /**
@@ -109,13 +125,16 @@ public final class Samples {
   public double[] values(Variable variable) {
     Integer position = positions.get(variable);
     checkArgument(position != null, "the network has no variable %s", variable);
-    int column = position;
-    return Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
+    int column = Arrays.binarySearch(free, position);
+    double fixed = observed[position];
+    return Arrays.stream(rows).mapToDouble(row -> column < 0 ? fixed : row[column]).toArray();
   }
 
   /** Returns one draw, with the variables in their declared order. */
   public double[] row(int draw) {
-    return rows[draw].clone();
+    double[] row = observed.clone();
+    IntStream.range(0, free.length).forEach(k -> row[free[k]] = rows[draw][k]);
+    return row;
   }
 
   /**

@@ -171,13 +171,23 @@ class HardModelTest {
   }
 
   @Test
-  void entangledParentsAreRefusedBeforeAllocating() {
+  void entangledParentsMakeAHub() {
+    assertMoments(prior(entangled(10)), y, 0, Math.sqrt(2));
+  }
+
+  @Test
+  void tooManyEntangledParentsAreRefusedBeforeAllocating() {
+    assertThatThrownBy(() -> prior(entangled(70))).hasMessageContainingAll("too wide", "GB", "X69");
+  }
+
+  private Network.Builder entangled(int count) {
     Network.Builder network = Network.builder();
     List<Continuous> parents =
-        IntStream.range(0, 10).mapToObj(i -> Variable.real("X" + i)).toList();
+        IntStream.range(0, count).mapToObj(i -> Variable.real("X" + i)).toList();
     parents.forEach(parent -> network.add(parent, normal(0, 1)));
-    network.add(y, normal(lambda(parents, values -> values[0]), 1));
-    assertThatThrownBy(() -> prior(network)).hasMessageContainingAll("too wide", "GB", "X9");
+    Continuous inner = Variable.real("Inner");
+    network.add(inner, normal(lambda(parents, values -> values[0]), 0.6));
+    return network.add(y, normal(inner, 0.8));
   }
 
   @Test

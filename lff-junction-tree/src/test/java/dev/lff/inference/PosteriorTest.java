@@ -3,6 +3,7 @@ package dev.lff.inference;
 import static dev.lff.inference.Moments.logNormal;
 import static dev.lff.network.Conditionals.bernoulli;
 import static dev.lff.network.Conditionals.beta;
+import static dev.lff.network.Conditionals.logistic;
 import static dev.lff.network.Conditionals.normal;
 import static dev.lff.network.Conditionals.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -44,6 +45,15 @@ class PosteriorTest {
               .add(y, normal(x, 1))
               .add(z, normal(y, 1))
               .add(high, bernoulli(z.above(0)))
+              .build());
+
+  /** Noise that is not normal, which takes panels. */
+  private final JunctionTree rough =
+      JunctionTree.compile(
+          Network.builder()
+              .add(x, normal(0, 1))
+              .add(y, logistic(x, 1))
+              .add(z, normal(y, 1))
               .build());
 
   @Test
@@ -111,13 +121,14 @@ class PosteriorTest {
     Diagnostics.Resolution ofY = diagnostics.resolutions().get(1);
     assertThat(ofY.lower()).isLessThan(17);
     assertThat(ofY.upper()).isGreaterThan(23);
-    assertThat(diagnostics.messages())
-        .contains(new Diagnostics.Message(List.of("Y"), ofY.functions()));
+    Diagnostics ofPanels = rough.infer(Evidence.of(z, 30)).diagnostics();
+    assertThat(ofPanels.messages())
+        .contains(new Diagnostics.Message(List.of("Y"), ofPanels.resolutions().get(1).functions()));
   }
 
   @Test
   void answerThatRanOutOfTimeSaysSoAndBlamesAVariable() {
-    Posterior posterior = tree.withTimeLimit(Duration.ZERO).infer(Evidence.of(z, 30));
+    Posterior posterior = rough.withTimeLimit(Duration.ZERO).infer(Evidence.of(z, 30));
     assertThat(posterior.converged()).isFalse();
     assertThat(posterior.warnings().get(0))
         .contains("not converged", "time limit", "The variable at fault is");
@@ -143,9 +154,9 @@ class PosteriorTest {
   @Test
   void reportsProgressAndFollowsAnInterrupt() {
     List<Double> shares = new ArrayList<>();
-    tree.withProgress(shares::add).infer(Evidence.of(z, 30));
+    rough.withProgress(shares::add).infer(Evidence.of(z, 30));
     assertThat(shares).hasSizeGreaterThan(2).isSorted().endsWith(1.0);
-    JunctionTree interrupted = tree.withProgress(share -> Thread.currentThread().interrupt());
+    JunctionTree interrupted = rough.withProgress(share -> Thread.currentThread().interrupt());
     assertThatThrownBy(() -> interrupted.infer(Evidence.of(z, 30)))
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();

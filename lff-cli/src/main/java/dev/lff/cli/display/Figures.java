@@ -15,7 +15,7 @@ public final class Figures {
   /** The headings of {@link #summary}. */
   public static final List<String> SUMMARY = List.of("mean", "sd", "5%", "median", "95%");
 
-  /** The headings of {@link #basis}. */
+  /** The headings of {@link #bases}. */
   public static final List<String> BASIS =
       List.of("variable", "from", "to", "panels", "functions", "apparent error");
 
@@ -69,8 +69,15 @@ public final class Figures {
         .toList();
   }
 
-  /** Returns a variable's name and resolution. */
-  public static List<String> basis(Diagnostics.Resolution basis) {
+  /** Returns the name and resolution of each variable that has panels. */
+  public static List<List<String>> bases(Diagnostics diagnostics) {
+    return diagnostics.resolutions().stream()
+        .filter(basis -> basis.panels() > 0)
+        .map(Figures::basis)
+        .toList();
+  }
+
+  private static List<String> basis(Diagnostics.Resolution basis) {
     double width = basis.upper() - basis.lower();
     return List.of(
         basis.variable(),

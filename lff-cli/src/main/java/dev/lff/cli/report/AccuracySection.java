@@ -38,11 +38,7 @@ final class AccuracySection {
   }
 
   static void addBases(Element section, Posterior posterior) {
-    addTable(
-        section,
-        "Bases",
-        Figures.BASIS,
-        () -> posterior.diagnostics().resolutions().stream().map(Figures::basis).toList());
+    addTable(section, "Bases", Figures.BASIS, () -> Figures.bases(posterior.diagnostics()));
   }
 
   private static void addTable(

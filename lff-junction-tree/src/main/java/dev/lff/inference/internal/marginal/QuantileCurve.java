@@ -2,12 +2,11 @@ package dev.lff.inference.internal.marginal;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 
+import com.google.common.primitives.Doubles;
 import dev.lff.core.internal.Cholesky;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.law.StandardNormal;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,6 +31,12 @@ final class QuantileCurve implements Density {
   private static final List<double[][]> SMOOTHERS =
       DoubleStream.of(0.8, 0.4, 0.2, 0.1, 0.04).mapToObj(QuantileCurve::smoother).toList();
 
+  /**
+   * A wider bandwidth wins unless it misses by this many times more, since a density shows all
+   * noise.
+   */
+  private static final double AS_GOOD = 1.6;
+
   private static final double LEAST_RISE = 1e-9;
 
   private final Ruler ruler;
@@ -44,9 +49,13 @@ final class QuantileCurve implements Density {
     this.ruler = ruler;
     double[] a = (first.total() > 0 ? first : second).marks(SHARES);
     double[] b = (second.total() > 0 ? second : first).marks(SHARES);
-    double[][] smoother =
-        Collections.min(
-            SMOOTHERS, Comparator.comparingDouble(s -> misfit(s, a, b) + misfit(s, b, a)));
+    double[] misfits =
+        SMOOTHERS.stream().mapToDouble(s -> misfit(s, a, b) + misfit(s, b, a)).toArray();
+    int chosen = 0;
+    while (misfits[chosen] > AS_GOOD * Doubles.min(misfits)) {
+      chosen++;
+    }
+    double[][] smoother = SMOOTHERS.get(chosen);
     marks = new double[SCORES.length];
     double[] halfGaps = new double[SCORES.length];
     for (int k = 0; k < marks.length; k++) {

@@ -37,7 +37,7 @@ public final class Tally {
       count++;
       double offset = value - mean;
       mean += offset * more / weight;
-      squares += more * (variance + offset * (value - mean));
+      squares += more * (variance + offset * offset * (weight - more) / weight);
     }
   }
 

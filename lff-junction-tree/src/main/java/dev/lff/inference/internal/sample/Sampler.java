@@ -2,6 +2,7 @@ package dev.lff.inference.internal.sample;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterators;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.law.Variates;
 import dev.lff.inference.internal.model.Conditioned;
@@ -39,13 +40,9 @@ public final class Sampler {
     }
   }
 
-  /**
-   * Fills a list with rows that have a value for each variable of the network, in its declared
-   * order.
-   */
-  public void fill(List<double[]> rows, RandomGenerator random) {
-    Iterator<double[]> drawn = ancestors.draw(rows.size(), random);
-    rows.replaceAll(unused -> complete(drawn.next(), random));
+  /** Returns rows that have a value for each variable of the network, in its declared order. */
+  public Iterator<double[]> draw(int count, RandomGenerator random) {
+    return Iterators.transform(ancestors.draw(count, random), row -> complete(row, random));
   }
 
   private double[] complete(double[] values, RandomGenerator random) {

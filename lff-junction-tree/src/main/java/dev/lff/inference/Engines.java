@@ -82,6 +82,9 @@ final class Engines {
   private Answer run() {
     Optional<HubQuery> planned = plan();
     if (planned.isEmpty()) {
+      if (deadline.secondsLeft() < 0 && !isSmall(query)) {
+        throw Budget.noFirstAnswer();
+      }
       return panels(1);
     }
     HubQuery hub = planned.get();
@@ -105,11 +108,7 @@ final class Engines {
       return Optional.empty();
     }
     try {
-      return Optional.of(
-          deadline
-              .plusSeconds(GRACE)
-              .attempt(() -> HubQuery.of(query, Set.of()))
-              .orElseThrow(Budget::noFirstAnswer));
+      return deadline.plusSeconds(GRACE).attempt(() -> HubQuery.of(query, Set.of()));
     } catch (Unsuitable unsuitable) {
       objection = String.valueOf(unsuitable.getMessage());
     } catch (Contradiction contradiction) {
@@ -159,9 +158,7 @@ final class Engines {
   }
 
   private Answer panels(double share) {
-    if (deadline.secondsLeft() < -0.5 * GRACE) {
-      throw Budget.noFirstAnswer();
-    }
+
     return new PanelAnswer(withTime(share), Optional.empty());
   }
 
@@ -175,7 +172,9 @@ final class Engines {
 
   private Query withTime(double share) {
     Settings settings = query.settings();
-    Duration time = Duration.ofMillis((long) (1000 * share * Math.max(0, deadline.secondsLeft())));
+    double left = deadline.secondsLeft();
+    // Time that is overdue counts against the grace of the first pass.
+    Duration time = Duration.ofMillis((long) (1000 * Math.min(left, share * left)));
     return new Query(
         query.network(),
         query.evidence(),

@@ -32,11 +32,15 @@ import java.util.function.Function;
 /**
  * Exact or deterministic inference in a {@link Network}, to a tolerance.
  *
- * <p>Observed values go into the conditionals exactly. What is left of each becomes an LFF, and
- * Shafer-Shenoy propagation gives all marginals and the log evidence. Each variable's interval and
- * resolution are then adapted until two passes agree. A discrete network takes one exact pass, and
- * a query that differs from the last in a few findings recomputes only the messages that depend on
- * them. The cost is linear in the number of variables and exponential in the width of the tree.
+ * <p>Observed values go into the conditionals exactly, and the method follows from what is left.
+ * Tables and linear normal parts are eliminated exactly. In a model with data, groups, labels and
+ * chains are integrated given a few shared variables, the hub, whose density is then integrated in
+ * coordinates fitted to it. A small network with jumps or point masses is propagated as piecewise
+ * polynomials, which are refined until two passes agree. {@link Posterior#parts} tells which it
+ * was.
+ *
+ * <p>A discrete network takes one exact pass, and a query that differs from the last in a few
+ * findings recomputes only the messages that depend on them.
  *
  * <p>The tree depends on which variables are observed, so it is built by the first query that needs
  * it, and reused by later ones. Instances are immutable, and any number of threads may share one.
@@ -71,7 +75,10 @@ public final class JunctionTree {
         network, new Settings(tolerance, settings.timeLimit(), settings.progress()), trees, tables);
   }
 
-  /** Returns this tree with another limit, past which a query starts no further refinement. */
+  /**
+   * Returns this tree with another time limit. It counts from the start of a query, which then
+   * gives the best answer that it has, or fails if it has none.
+   */
   public JunctionTree withTimeLimit(Duration timeLimit) {
     checkArgument(
         !timeLimit.isNegative(), "the time limit must not be negative, not %s", timeLimit);
@@ -157,9 +164,9 @@ public final class JunctionTree {
 
   /**
    * Draws all variables from their posterior. Those that are not ancestors of the evidence come
-   * from their own conditionals. The rest come from the tree, exactly if they are discrete, and are
-   * otherwise moved between the nodes by a few steps that keep the exact posterior. The same seed
-   * gives the same draws.
+   * from their own conditionals. The rest are drawn from the integrated posterior: exactly if they
+   * are discrete, by resampling if they are in a hub, and otherwise moved between the nodes by a
+   * few steps that keep the exact posterior. The same seed gives the same draws.
    *
    * @throws IllegalArgumentException as {@link #infer} does, if the draws would not fit into the
    *     heap, or if the evidence has the exact value of a deterministic function of continuous

@@ -2,10 +2,13 @@ package dev.lff.benchmarks.inference;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
+import dev.lff.benchmarks.Timed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Times {@code lff query} in a new JVM with 2 GB of heap, from its start to its exit. */
@@ -20,13 +23,15 @@ final class ColdQuery {
     this.jar = jar;
   }
 
-  /** Returns the seconds to an answer, which are infinite if there was none. */
-  double seconds(ReferenceCase query, double tolerance) throws IOException, InterruptedException {
+  /** Returns the command's JSON. If there is no answer, it is empty and the time is infinite. */
+  Timed<String> run(ReferenceCase query, double tolerance, String... options)
+      throws IOException, InterruptedException {
     Path evidence = Files.createTempFile("evidence", ".json");
+    Path output = Files.createTempFile("answer", ".json");
     try {
       Files.writeString(evidence, query.evidenceJson());
-      return seconds(
-          new ProcessBuilder(
+      List<String> command =
+          Lists.newArrayList(
               Path.of(System.getProperty("java.home"), "bin", "java").toString(),
               "-Xmx2g",
               "-jar",
@@ -35,14 +40,18 @@ final class ColdQuery {
               query.file().toString(),
               "--evidence=" + evidence,
               "--tolerance=" + tolerance,
-              "--json"));
+              "--json");
+      ReferenceCase.tableOf(query.file()).ifPresent(table -> command.add("--data=" + table));
+      command.addAll(List.of(options));
+      double seconds = seconds(new ProcessBuilder(command).redirectOutput(output.toFile()));
+      return new Timed<>(Double.isFinite(seconds) ? Files.readString(output) : "", seconds);
     } finally {
       Files.delete(evidence);
+      Files.delete(output);
     }
   }
 
   private static double seconds(ProcessBuilder command) throws IOException, InterruptedException {
-    command.redirectOutput(ProcessBuilder.Redirect.DISCARD);
     command.redirectError(ProcessBuilder.Redirect.INHERIT);
     long start = System.nanoTime();
     Process process = command.start();

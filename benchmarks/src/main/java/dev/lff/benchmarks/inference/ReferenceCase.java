@@ -2,7 +2,9 @@ package dev.lff.benchmarks.inference;
 
 import dev.lff.network.Evidence;
 import dev.lff.network.Network;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** One query with its exact answer. Cases are numbered from 0 within their network. */
 record ReferenceCase(
@@ -11,6 +13,11 @@ record ReferenceCase(
   /** Returns the name of a network's file without its extension. */
   static String nameOf(Path file) {
     return file.getFileName().toString().replaceFirst("\\.\\w+$", "");
+  }
+
+  /** Returns the table of a model that has data, which is {@code NAME.csv} beside it. */
+  static Optional<Path> tableOf(Path file) {
+    return Optional.of(file.resolveSibling(nameOf(file) + ".csv")).filter(Files::exists);
   }
 
   String networkName() {

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Maps;
 import dev.lff.core.Discrete;
 import dev.lff.io.network.EvidenceFormat;
-import dev.lff.io.network.NetworkFormat;
+import dev.lff.io.network.NetworkReader;
+import dev.lff.io.table.Table;
 import dev.lff.network.Evidence;
 import dev.lff.network.Network;
+import dev.lff.network.ObservedNetwork;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +51,14 @@ final class ReferenceFiles {
   }
 
   static List<ReferenceCase> read(Path file) throws IOException {
-    Network network = NetworkFormat.read(file);
+    NetworkReader reader = NetworkReader.create();
+    ObservedNetwork model =
+        ReferenceCase.tableOf(file)
+            .map(Table::read)
+            .map(reader::withData)
+            .orElse(reader)
+            .read(file);
+    Network network = model.network();
     List<ReferenceCase> cases = new ArrayList<>();
     for (JsonNode json : new ObjectMapper().readTree(answers(file).toFile()).required("cases")) {
       String findings = json.required("evidence").toString();
@@ -59,7 +68,7 @@ final class ReferenceFiles {
               network,
               cases.size(),
               findings,
-              evidence(network, findings),
+              Evidence.allOf(List.of(model.evidence(), evidence(network, findings))),
               answer(network, json)));
     }
     checkArgument(!cases.isEmpty(), "%s has no cases", answers(file));
@@ -83,7 +92,8 @@ final class ReferenceFiles {
     }
   }
 
-  private static Answer answer(Network network, JsonNode json) {
+  /** Reads a reference case or the output of the command, which have one layout. */
+  static Answer answer(Network network, JsonNode json) {
     Map<String, Answer.Marginal> marginals = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> entry : json.required("marginals").properties()) {
       JsonNode figures = entry.getValue();

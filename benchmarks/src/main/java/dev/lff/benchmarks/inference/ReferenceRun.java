@@ -34,7 +34,7 @@ public final class ReferenceRun implements Callable<Integer> {
   private record Target(double tolerance, double seconds) {
     static Target of(Path file) {
       if (file.resolveSibling("").endsWith("gaussian")) {
-        return new Target(1e-2, 60);
+        return new Target(1e-8, 1);
       }
       return new Target(ReferenceCase.nameOf(file).equals("schedule") ? 1e-3 : 1e-4, 10);
     }
@@ -94,8 +94,7 @@ public final class ReferenceRun implements Callable<Integer> {
         Markdown.row(measure(row, target, coldQuery));
       }
     }
-    Markdown.paragraph(misses.isEmpty() ? "Every target is met." : String.join("\n", misses));
-    return misses.isEmpty() ? 0 : Markdown.TARGET_MISSED;
+    return Runs.verdict(misses);
   }
 
   private List<String> measure(
@@ -107,7 +106,7 @@ public final class ReferenceRun implements Callable<Integer> {
       EngineTrial trial = warmTrial(query, target.tolerance());
       double seconds =
           coldQuery.isPresent()
-              ? coldQuery.get().seconds(query, target.tolerance())
+              ? coldQuery.get().run(query, target.tolerance()).seconds()
               : trial.seconds();
       noteMisses(trial, seconds, target);
       trials.add(trial);

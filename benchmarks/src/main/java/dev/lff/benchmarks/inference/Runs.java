@@ -1,5 +1,7 @@
 package dev.lff.benchmarks.inference;
 
+import dev.lff.benchmarks.Markdown;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 
@@ -8,6 +10,12 @@ final class Runs {
   private static final int BAD_INPUT = 2;
 
   private Runs() {}
+
+  /** Prints the targets that were missed, and returns the exit status. */
+  static int verdict(List<String> misses) {
+    Markdown.paragraph(misses.isEmpty() ? "Every target is met." : String.join("\n", misses));
+    return misses.isEmpty() ? 0 : Markdown.TARGET_MISSED;
+  }
 
   /** Parses the arguments into the run's fields, calls it, and exits with its status. */
   static void execute(Callable<Integer> run, String[] args) {

@@ -22,13 +22,19 @@ import com.google.common.math.Stats;
 import dev.lff.core.Continuous;
 import dev.lff.core.Expression;
 import dev.lff.core.Variable;
+import dev.lff.io.network.NetworkReader;
 import dev.lff.network.Conditional;
 import dev.lff.network.Conditionals;
 import dev.lff.network.Evidence;
 import dev.lff.network.Network;
+import dev.lff.network.ObservedNetwork;
+import dev.lff.regression.Dataset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 
 /** A network of any size, with observations that are simulated from it. */
 record ScalingModel(Network network, Evidence evidence) {
@@ -80,6 +86,112 @@ record ScalingModel(Network network, Evidence evidence) {
         Variable.discrete("Alarm", "no", "yes"),
         bernoulli(invLogit(load.minus(prior.mean() + sd).times(5 / sd))));
     return observing(builder.build(), List.of(load), seed);
+  }
+
+  /** A regression with a level for each group of about ten rows, and normal noise. */
+  static ScalingModel groupedNormal(int rows, long seed) {
+    return grouped(
+        rows,
+        seed,
+        (mean, random) -> mean + 0.8 * random.nextGaussian(),
+        "normal(level[group[i]] + slope * x[i], noise)",
+        "noise ~ normal(0, 2) T[0, ]");
+  }
+
+  /** A logistic regression with a level for each group of about ten rows. */
+  static ScalingModel groupedLogistic(int rows, long seed) {
+    return grouped(
+        rows,
+        seed,
+        (logit, random) -> random.nextDouble() < 1 / (1 + Math.exp(-logit)) ? 1 : 0,
+        "bernoulli(inv_logit(level[group[i]] + slope * x[i]))",
+        "");
+  }
+
+  /** A level that drifts and is read with noise. The sizes of both are unknown. */
+  static ScalingModel localLevel(int steps, long seed) {
+    Random random = new Random(seed);
+    double[] y = new double[steps];
+    double level = 0;
+    for (int t = 0; t < steps; t++) {
+      y[t] = level + 0.5 * random.nextGaussian();
+      level += 0.3 * random.nextGaussian();
+    }
+    return parse(
+        """
+        drift ~ normal(0, 1) T[0, ]
+        noise ~ normal(0, 1) T[0, ]
+        level[1] ~ normal(0, 1)
+        for t in 2:length(y) {
+          level[t] ~ normal(level[t - 1], drift)
+        }
+        for t in 1:length(y) {
+          y[t] ~ normal(level[t], noise)
+        }
+        """,
+        Dataset.builder().add("y", y).build());
+  }
+
+  /** A hidden Markov chain of two states, whose transitions and means are unknown. */
+  static ScalingModel hiddenMarkov(int steps, long seed) {
+    Random random = new Random(seed);
+    double[] y = new double[steps];
+    boolean busy = false;
+    for (int t = 0; t < steps; t++) {
+      y[t] = (busy ? 3 : 0) + random.nextGaussian();
+      busy = random.nextDouble() < (busy ? 0.8 : 0.15);
+    }
+    return parse(
+        """
+        onward[calm] ~ beta(2, 2)
+        onward[busy] ~ beta(2, 2)
+        typical[calm] ~ normal(0, 0.5)
+        typical[busy] ~ normal(3, 0.5)
+        state[1] {calm, busy} ~ bernoulli(0.5)
+        for t in 2:length(y) {
+          state[t] {calm, busy} ~ bernoulli(onward[state[t - 1]])
+        }
+        for t in 1:length(y) {
+          y[t] ~ normal(typical[state[t]], 1)
+        }
+        """,
+        Dataset.builder().add("y", y).build());
+  }
+
+  static ScalingModel parse(String text, Dataset data) {
+    ObservedNetwork model = NetworkReader.create().withData(data).parse(text);
+    return new ScalingModel(model.network(), model.evidence());
+  }
+
+  private static ScalingModel grouped(
+      int rows, long seed, ToDoubleBiFunction<Double, Random> outcome, String law, String priors) {
+    Random random = new Random(seed);
+    double[] levels =
+        DoubleStream.generate(() -> 0.4 + 0.7 * random.nextGaussian()).limit(rows / 10).toArray();
+    double[] group = new double[rows];
+    double[] x = new double[rows];
+    double[] y = new double[rows];
+    for (int i = 0; i < rows; i++) {
+      int g = i < levels.length ? i : random.nextInt(levels.length); // No group is empty.
+      group[i] = g + 1;
+      x[i] = random.nextGaussian();
+      y[i] = outcome.applyAsDouble(levels[g] - 0.6 * x[i], random);
+    }
+    return parse(
+        """
+        typical ~ normal(0, 5)
+        between ~ normal(0, 2) T[0, ]
+        slope ~ normal(0, 5)
+        %s
+        for g in distinct(group) {
+          level[g] ~ normal(typical, between)
+        }
+        for i in 1:length(y) {
+          y[i] ~ %s
+        }
+        """
+            .formatted(priors, law),
+        Dataset.builder().add("group", group).add("x", x).add("y", y).build());
   }
 
   /** In each dozen, two densities are infinite at 0 and three terms are not monotone. */

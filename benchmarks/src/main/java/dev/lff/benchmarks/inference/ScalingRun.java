@@ -10,32 +10,42 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /**
- * Prints how time and allocated memory grow with the length of a chain, and with the number of
- * parents in a sum. Ends with status 3 if an answer has not converged.
+ * Prints how time and allocated memory grow from a small model to a large one of the same kind.
+ * Ends with status 3 if an answer has not converged, or a cost grows much faster than the size.
  */
 @Command(name = "ScalingRun", sortOptions = false)
 public final class ScalingRun implements Callable<Integer> {
+  /** The most that a cost may grow, over the growth of the size. */
+  private static final double SLACK = 1.2;
+
+  private record Kind(
+      String name,
+      String unit,
+      int small,
+      int large,
+      double tolerance,
+      BiFunction<Integer, Long, ScalingModel> models) {}
+
   private record Cost(double errorEstimate, boolean converged, long bytes) {}
 
-  @Option(
-      names = "--steps",
-      split = ",",
-      defaultValue = "50,100,200,500",
-      description = "Lengths of the growth model (default: ${DEFAULT-VALUE}).")
-  private List<Integer> steps = new ArrayList<>();
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind("grouped-normal", "rows", 10_000, 100_000, 1e-3, ScalingModel::groupedNormal),
+          new Kind(
+              "grouped-logistic", "rows", 10_000, 100_000, 1e-3, ScalingModel::groupedLogistic),
+          new Kind("local-level", "steps", 50, 500, 1e-3, ScalingModel::localLevel),
+          new Kind("hidden-markov", "steps", 50, 500, 1e-3, ScalingModel::hiddenMarkov),
+          new Kind("growth", "steps", 50, 500, 1e-4, ScalingModel::growth),
+          new Kind("additive", "parents", 12, 48, 1e-4, ScalingModel::additive));
 
-  @Option(
-      names = "--parents",
-      split = ",",
-      defaultValue = "12,24,48",
-      description = "Parents in the additive model (default: ${DEFAULT-VALUE}).")
-  private List<Integer> parents = new ArrayList<>();
+  @Parameters(paramLabel = "NAME", description = "Models (default: all).")
+  private List<String> names = new ArrayList<>();
 
   @Option(names = "--seed", description = "For the observations (default: ${DEFAULT-VALUE}).")
   private long seed = 1;
@@ -43,69 +53,84 @@ public final class ScalingRun implements Callable<Integer> {
   @Option(
       names = "--budget",
       description = "Seconds of repeats behind a time (default: ${DEFAULT-VALUE}).")
-  private double budget = 5;
+  private double budget = 2.5;
+
+  private final List<String> misses = new ArrayList<>();
 
   private ScalingRun() {}
 
-  /** Takes {@code [--steps A,B] [--parents A,B] [--seed N] [--budget SECONDS]}. */
+  /** Takes {@code [NAME ...] [--seed N] [--budget SECONDS]}. */
   public static void main(String[] args) {
     Runs.execute(new ScalingRun(), args);
   }
 
   @Override
   public Integer call() {
-    checkArgument(
-        Stream.concat(steps.stream(), parents.stream()).allMatch(size -> size > 0),
-        "a size must be positive");
-    Markdown.paragraph(
-        """
-        All marginals at the default tolerance. A time is the fastest run in %s. Memory is the bytes that
-        all threads allocated in that run, which bounds its live heap from above. A power is that of
-        the size, from the first row: 1 is linear growth and 2 is quadratic.
-        """
-            .formatted(Markdown.time(budget)));
-    boolean converged = table("Steps", steps, size -> ScalingModel.growth(size, seed));
-    converged &= table("Parents", parents, size -> ScalingModel.additive(size, seed));
-    return converged ? 0 : Markdown.TARGET_MISSED;
-  }
-
-  private boolean table(String unit, List<Integer> sizes, IntFunction<ScalingModel> models) {
-    Markdown.header(List.of(unit, "Error estimate", "Time", "Its power", "Allocated", "Its power"));
-    measure(models.apply(sizes.get(0))); // Warms up the JIT.
-    List<Timed<Cost>> runs = new ArrayList<>();
-    for (int size : sizes) {
-      Timed<Cost> run = measure(models.apply(size));
-      runs.add(run);
-      Timed<Cost> first = runs.get(0);
-      Cost cost = run.result();
-      double growth = (double) size / sizes.get(0);
-      Markdown.row(
-          List.of(
-              String.valueOf(size),
-              Markdown.scientific(cost.errorEstimate())
-                  + (cost.converged() ? "" : ", not converged"),
-              Markdown.time(run.seconds()),
-              power(run.seconds() / first.seconds(), growth),
-              Markdown.number(cost.bytes() / 1e6) + " MB",
-              power((double) cost.bytes() / first.result().bytes(), growth)));
+    List<String> known = KINDS.stream().map(Kind::name).toList();
+    for (String name : names) {
+      checkArgument(known.contains(name), "there is no model '%s' among %s", name, known);
     }
-    return runs.stream().allMatch(run -> run.result().converged());
+    Markdown.header(List.of("Model", "Sizes", "Tolerance", "Times", "Ratio", "Allocated", "Ratio"));
+    for (Kind kind : KINDS) {
+      if (names.isEmpty() || names.contains(kind.name())) {
+        compare(kind);
+      }
+    }
+    return Runs.verdict(misses);
   }
 
-  private Timed<Cost> measure(ScalingModel model) {
+  private void compare(Kind kind) {
+    measure(kind, kind.small()); // Warms up the JIT.
+    Timed<Cost> small = measure(kind, kind.small());
+    Timed<Cost> large = measure(kind, kind.large());
+    noteConvergence(kind, kind.small(), small.result());
+    noteConvergence(kind, kind.large(), large.result());
+    long fewer = small.result().bytes();
+    long more = large.result().bytes();
+    Markdown.row(
+        List.of(
+            kind.name(),
+            String.format(Locale.ROOT, "%,d and %,d %s", kind.small(), kind.large(), kind.unit()),
+            Markdown.scientific(kind.tolerance()),
+            Markdown.time(small.seconds()) + " and " + Markdown.time(large.seconds()),
+            ratio(kind, "time", large.seconds() / small.seconds()),
+            String.format(Locale.ROOT, "%,.0f and %,.0f MB", fewer / 1e6, more / 1e6),
+            ratio(kind, "memory", (double) more / fewer)));
+  }
+
+  private Timed<Cost> measure(Kind kind, int size) {
+    ScalingModel model = kind.models().apply(size, seed);
     return Timed.warm(
         budget,
         () -> {
           Allocation allocation = Allocation.start();
-          Posterior posterior = JunctionTree.compile(model.network()).infer(model.evidence());
+          Posterior posterior =
+              JunctionTree.compile(model.network())
+                  .withTolerance(kind.tolerance())
+                  .infer(model.evidence());
           Answer.of(posterior); // Reading the marginals is part of the work.
           return new Cost(posterior.errorEstimate(), posterior.converged(), allocation.bytes());
         });
   }
 
-  private static String power(double costRatio, double sizeRatio) {
-    return sizeRatio == 1
-        ? ""
-        : String.format(Locale.ROOT, "%.2f", Math.log(costRatio) / Math.log(sizeRatio));
+  private void noteConvergence(Kind kind, int size, Cost cost) {
+    if (!cost.converged()) {
+      misses.add(
+          String.format(
+              Locale.ROOT,
+              "- Missed %s with %,d %s: not converged, with an estimate of %s",
+              kind.name(),
+              size,
+              kind.unit(),
+              Markdown.scientific(cost.errorEstimate())));
+    }
+  }
+
+  private String ratio(Kind kind, String cost, double ratio) {
+    String text = String.format(Locale.ROOT, "%.1f", ratio);
+    if (ratio > SLACK * kind.large() / kind.small()) {
+      misses.add("- Missed " + kind.name() + ": " + text + " times the " + cost);
+    }
+    return text;
   }
 }

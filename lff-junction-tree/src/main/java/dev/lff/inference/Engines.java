@@ -89,9 +89,7 @@ final class Engines {
     }
     HubQuery hub = planned.get();
     if (suits(hub.plan())) {
-      return better(
-          hub(hub, query.evidence().findings().size() < VERY_MANY_FINDINGS ? 1 - FIRST_SHARE : 1),
-          this::panelsIfSmall);
+      return better(hub(hub, hubShare()), this::panelsIfSmall);
     }
     if (Solver.firstPassCost(withTime(1)).work() > AFFORDABLE) {
       return better(hub(hub, FIRST_SHARE), this::panelsIfSmall);
@@ -99,6 +97,14 @@ final class Engines {
     boolean hasChance = hub.plan().hub().size() <= 2 * EASY_HUB;
     Answer first = panels(hasChance ? FIRST_SHARE : 1);
     return hasChance ? better(Optional.of(first), () -> hub(hub, 1)) : first;
+  }
+
+  /** Returns the share of the time for a hub that suits the query. */
+  private double hubShare() {
+    if (query.evidence().findings().size() >= VERY_MANY_FINDINGS) {
+      return 1;
+    }
+    return arePanelsQuick(query) ? 1 - FIRST_SHARE : FIRST_SHARE;
   }
 
   private Optional<HubQuery> plan() {

@@ -4,6 +4,7 @@ import static dev.lff.network.Conditionals.bernoulli;
 import static dev.lff.network.Conditionals.cauchy;
 import static dev.lff.network.Conditionals.exponential;
 import static dev.lff.network.Conditionals.gamma;
+import static dev.lff.network.Conditionals.mixture;
 import static dev.lff.network.Conditionals.normal;
 import static dev.lff.network.Conditionals.poisson;
 import static dev.lff.network.Conditionals.studentT;
@@ -16,8 +17,8 @@ import dev.lff.inference.BruteForce.Cells;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Gamma;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Posteriors that are far from normal. */
@@ -102,7 +103,6 @@ class AwkwardPosteriorTest {
   }
 
   @Test
-  @Tag("slow")
   void momentsThatDoNotExistAreNotNumbers() {
     Continuous mean = model.add(normal(0, 1));
     IntStream.range(0, 7).forEach(i -> model.observe(normal(mean, 1), 8));
@@ -127,5 +127,22 @@ class AwkwardPosteriorTest {
         model.tree().withTolerance(1e-3).infer(model.evidence()).marginal(wait);
     assertThat(found.standardDeviation()).isNaN();
     assertThat(found.survival(7)).isCloseTo(Math.pow(2, -1.5), within(2e-3));
+  }
+
+  @Test
+  void aPriorThatMixesLawsWithDifferentBounds() {
+    Continuous x = model.add(mixture(0.5, normal(0, 1), gamma(3, 2)));
+    IntStream.range(0, 12).forEach(i -> model.observe(normal(x, 3), 0));
+    GammaDistribution positive = new GammaDistribution(3, 0.5);
+    BruteForce truth =
+        new BruteForce(
+            new Cells(-6, 6, 1200),
+            v ->
+                Math.log(0.5 * Math.exp(Model.logNormal(v, 0, 1)) + 0.5 * positive.density(v))
+                    + 12 * Model.logNormal(0, v, 3));
+
+    Posterior posterior = infer();
+    truth.check(posterior.marginal(x), (v, unused) -> v, TOLERANCE);
+    assertThat(posterior.logEvidence()).isCloseTo(truth.logEvidence(), within(TOLERANCE));
   }
 }

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import dev.lff.core.Operator;
+import dev.lff.core.internal.Parallel;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.law.Special;
 import java.util.Arrays;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class Kernels {
   /** Beyond this, differences of log gamma functions are rounding, and could pass for a peak. */
   private static final double LARGEST_GAMMA = 1e12;
+
+  private static final int CALLS_BETWEEN_CHECKS = 8;
 
   private Kernels() {}
 
@@ -159,6 +162,10 @@ final class Kernels {
   private static void call(Object function, double[][] x, double[] out, int n) {
     double[] arguments = new double[x.length];
     for (int i = 0; i < n; i++) {
+      // Nothing bounds the time that a call takes.
+      if (i % CALLS_BETWEEN_CHECKS == 0) {
+        Parallel.checkInterrupt();
+      }
       for (int k = 0; k < x.length; k++) {
         arguments[k] = x[k][i];
       }

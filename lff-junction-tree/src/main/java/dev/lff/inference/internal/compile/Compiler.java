@@ -68,7 +68,9 @@ public final class Compiler {
     Compiler compiler = new Compiler(network, evidence);
     Set<Variable> parents = new HashSet<>(valued);
     variables.forEach(variable -> parents.addAll(network.parents(variable)));
-    variables.forEach(variable -> compiler.add(variable, parents.contains(variable)));
+    Set<Variable> wanted = Set.copyOf(targets);
+    variables.forEach(
+        variable -> compiler.add(variable, parents.contains(variable), wanted.contains(variable)));
     return Equations.solve(compiler.density(targets), compiler.equations);
   }
 
@@ -89,7 +91,7 @@ public final class Compiler {
         guards);
   }
 
-  private void add(Variable variable, boolean hasChildren) {
+  private void add(Variable variable, boolean hasChildren, boolean isTarget) {
     signs.clear();
     LawFormula law = translation.of(variable, network.conditional(variable));
     Finding finding = findings.get(variable);
@@ -104,6 +106,12 @@ public final class Compiler {
       addDensity(variable, densities.of(law, circuit.constant(seen.value()), false));
     } else if (finding == null && !hasChildren && isReadable(law)) {
       predictions.put(variable, new Readout(components(law, circuit.constant(1))));
+    } else if (finding instanceof Finding.Between interval && !hasChildren && !isTarget) {
+      densities
+          .ofInterval(law, interval)
+          .ifPresentOrElse(
+              probability -> addFactor(variable, probability),
+              () -> addLatent(variable, law, finding));
     } else {
       addLatent(variable, law, finding);
     }

@@ -12,6 +12,7 @@ import dev.lff.inference.internal.law.LawType;
 import dev.lff.inference.internal.law.Special;
 import dev.lff.network.Custom;
 import dev.lff.network.Family;
+import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,9 +72,61 @@ final class LogDensities {
       Sum log = circuit.sum().plus(circuit.log(choice.weights().get(k))).plus(option.log);
       option.normal.ifPresent(normal -> log.plus(normal.log(circuit)));
       nonNegative.accept(choice.weights().get(k));
-      logs.add(log.build());
+      logs.add(unlessImpossible(choice.weights().get(k), choice.options().get(k), y, log.build()));
     }
     return new Density(circuit.logSumExp(logs), Optional.empty());
+  }
+
+  /**
+   * An option that is not chosen, or does not reach the value, may be undefined. It adds nothing.
+   */
+  private Formula unlessImpossible(Formula weight, LawFormula option, Formula y, Formula log) {
+    Formula bound =
+        option instanceof LawFormula.Member member && !member.family().hasStates()
+            ? outside(member, y)
+            : circuit.constant(0);
+    Formula gate = weight.isSmooth() ? bound : circuit.plus(bound, circuit.log(weight));
+    Formula impossible = circuit.constant(NEGATIVE_INFINITY);
+    return gate.isConstant(0)
+        ? log
+        : circuit.select(circuit.apply(Operator.EQUAL, gate, impossible), List.of(log, impossible));
+  }
+
+  /** Returns 0 within a law's bounds, and minus infinity elsewhere. */
+  private Formula outside(LawFormula.Member member, Formula y) {
+    Bounds bounds =
+        Bounds.of(circuit, member.family(), member.parameters())
+            .within(circuit, member.lower(), member.upper());
+    return circuit.plus(
+        circuit.logAtLeast(y, bounds.lower()), circuit.logAtLeast(bounds.upper(), y));
+  }
+
+  /** Returns the log probability of an interval, if that has a closed form. */
+  Optional<Formula> ofInterval(LawFormula law, Finding.Between interval) {
+    if (!(law instanceof LawFormula.Member member
+        && Truncation.CLOSED_FORM.contains(member.family())
+        && member.lower().isConstant()
+        && member.upper().isConstant())) {
+      return Optional.empty();
+    }
+    double from = Math.max(member.lower().constant(), interval.above());
+    double to = Math.min(member.upper().constant(), interval.below());
+    boolean isPositive = member.family() != Family.NORMAL && member.family() != Family.LOGISTIC;
+    if (from >= to || (isPositive && to <= 0)) {
+      return Optional.of(circuit.constant(NEGATIVE_INFINITY));
+    }
+    Sum log = circuit.sum().plus(guard(member.family(), member.parameters()));
+    log.plus(
+        truncation.logMass(
+            new LawFormula.Member(
+                member.family(),
+                member.parameters(),
+                circuit.constant(from),
+                circuit.constant(to))));
+    if (member.isTruncated()) {
+      log.minus(truncation.logMass(member));
+    }
+    return Optional.of(log.build());
   }
 
   private Formula coded(LawFormula.Coded coded, Formula y) {
@@ -92,10 +145,7 @@ final class LogDensities {
     Sum log = circuit.sum().plus(guard(family, p));
     Formula y = value;
     if (!inside && !family.hasStates()) {
-      Bounds bounds = Bounds.of(circuit, family, p).within(circuit, member.lower(), member.upper());
-      Formula outside =
-          circuit.plus(
-              circuit.logAtLeast(y, bounds.lower()), circuit.logAtLeast(bounds.upper(), y));
+      Formula outside = outside(member, y);
       if (outside.isConstant(NEGATIVE_INFINITY)
           || (family.isCount() && y.isConstant() && !y.isConstant(Math.rint(y.constant())))) {
         return new Density(circuit.constant(NEGATIVE_INFINITY), Optional.empty());

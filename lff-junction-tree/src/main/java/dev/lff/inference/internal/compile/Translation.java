@@ -67,6 +67,16 @@ final class Translation {
         || (operator == Operator.POWER && !b.isConstant(Math.rint(b.constant())))) {
       nonNegative.accept(a);
     }
+    // As a function of one difference, it can be read from a Gaussian form.
+    if (operator.isComparison()
+        && !a.isConstant()
+        && !b.isConstant()
+        && a.isSmooth()
+        && b.isSmooth()
+        && Double.isInfinite(a.range().lower())
+        && Double.isInfinite(b.range().lower())) {
+      return circuit.apply(operator, circuit.minus(a, b), circuit.constant(0));
+    }
     return switch (operator) {
       case MULTIPLY -> circuit.times(a, b);
       case DIVIDE -> circuit.divide(a, b);

@@ -10,6 +10,7 @@ import dev.lff.inference.internal.circuit.Substitution;
 import dev.lff.inference.internal.compile.Readout;
 import dev.lff.inference.internal.law.StandardNormal;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,7 +20,8 @@ import java.util.stream.Stream;
 
 /**
  * A component of a readout that depends on a Gaussian form through one affine function. If that is
- * its value or its mean, it is normal itself. Otherwise a shifted trapezoid rule integrates it.
+ * its value or its mean, it is normal itself. A comparison takes two nodes. Otherwise a shifted
+ * trapezoid rule integrates it.
  */
 final class GaussianReadout {
   private final int slot;
@@ -28,6 +30,9 @@ final class GaussianReadout {
   private final Readout.Component component;
   private final Program program;
   private final boolean isNormal;
+
+  /** What the function is compared with, if nothing else of it matters. */
+  private final Optional<Formula> threshold;
 
   GaussianReadout(
       Circuit circuit, int slot, Readout.Component whole, Map<Integer, Integer> columns) {
@@ -39,12 +44,33 @@ final class GaussianReadout {
         function.isConstant()
             ? whole
             : whole.map(new Substitution(circuit, Map.of(function, variable))::apply);
-    program = new Program(circuit, component.formulas(), input -> input == variable.number());
+    threshold = threshold(component, variable);
+    program =
+        new Program(
+            circuit,
+            Stream.concat(component.formulas().stream(), threshold.stream()).toList(),
+            input -> input == variable.number());
     isNormal =
         (component.isPoint() || component.isNormal())
             && component.parameters().get(0).equals(variable)
             && component.formulas().stream().filter(f -> f.dependsOn(variable.number())).count()
                 == 1;
+  }
+
+  private static Optional<Formula> threshold(Readout.Component component, Formula variable) {
+    Set<Formula> others = new HashSet<>();
+    for (Formula part :
+        Formula.reachable(component.formulas(), f -> f.dependsOn(variable.number()))) {
+      if (part.operands().contains(variable)) {
+        others.add(
+            part.isComparison()
+                ? part.operand(part.operand(0).equals(variable) ? 1 : 0)
+                : variable);
+      }
+    }
+    return others.size() == 1 && !component.formulas().contains(variable)
+        ? others.stream().findFirst().filter(other -> !other.dependsOn(variable.number()))
+        : Optional.empty();
   }
 
   /**
@@ -76,7 +102,11 @@ final class GaussianReadout {
   }
 
   double work() {
-    return isNormal ? 10 : QuadratureForm.EVALUATIONS * (program.work() + 40);
+    return isNormal
+        ? 10
+        : threshold.isPresent()
+            ? 2 * (program.work() + 40)
+            : QuadratureForm.EVALUATIONS * (program.work() + 40);
   }
 
   /** The arrays that the readouts of one form share. */
@@ -133,6 +163,10 @@ final class GaussianReadout {
         return;
       }
       Arrays.fill(room.weights, 0);
+      if (threshold.isPresent()) {
+        readSides(frame.values(threshold.get()), weights, sink);
+        return;
+      }
       double step = 0.5 * batch.resolution().step();
       int reach = (int) Math.ceil((Math.sqrt(2 * batch.resolution().cutoff()) + 1) / step);
       double[] shifts = batch.shifts(depth);
@@ -143,6 +177,24 @@ final class GaussianReadout {
           room.weights[i] = weights[i] * step * StandardNormal.density(z);
         }
         frame.run(count);
+        deposit.into(sink, room.weights, room.scratch, room.moreScratch);
+      }
+    }
+
+    /** Puts one node on each side of the threshold, with that side's probability. */
+    private void readSides(double[] thresholds, double[] weights, Sink sink) {
+      for (int side = -1; side <= 1; side += 2) {
+        for (int i = 0; i < batch.count(); i++) {
+          double sd = Math.sqrt(room.variances[i]);
+          double beyond = side < 0 ? Math.nextDown(thresholds[i]) : Math.nextUp(thresholds[i]);
+          room.values[i] = sd > 0 ? beyond : room.means[i];
+          room.weights[i] =
+              weights[i]
+                  * (sd > 0
+                      ? StandardNormal.cdf(side * (room.means[i] - thresholds[i]) / sd)
+                      : 0.5);
+        }
+        frame.run(batch.count());
         deposit.into(sink, room.weights, room.scratch, room.moreScratch);
       }
     }

@@ -18,6 +18,13 @@ final class ModeRule implements Rule {
   private static final int MOST_STEPS = 30;
   private static final double MOST_SHRINKING = 8;
   private static final double LONGEST_STEP = 4;
+
+  /**
+   * A root of the curvature below this limits a step. Down an exponential wall it stays just under
+   * 1.
+   */
+  private static final double NEARLY_STRAIGHT = 0.75;
+
   private static final int SCANNED_PER_SIDE = 16;
 
   /** Nodes that are this close, against their size, are spoilt by rounding. */
@@ -159,7 +166,10 @@ final class ModeRule implements Rule {
     double root = Math.sqrt(curvature);
     // A stretch that is nearly straight would send the step far past the mode.
     centres[i] +=
-        scales[i] * (root < 1 ? Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, steps)) : steps);
+        scales[i]
+            * (root < NEARLY_STRAIGHT
+                ? Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, steps))
+                : steps);
     scales[i] /= Math.max(1 / MOST_SHRINKING, Math.min(MOST_SHRINKING, root));
     return Math.abs(steps * root) < 1.5 && root > 0.5 && root < 2;
   }

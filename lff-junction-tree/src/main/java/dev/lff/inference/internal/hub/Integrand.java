@@ -133,6 +133,10 @@ final class Integrand {
     private final Optional<Scope.Worker> drawn =
         plan.drawnReadouts().map(scope -> scope.bind(batch, this::array, this::array));
 
+    private final Scope.Worker drawnTotals =
+        plan.drawnTotals().bind(batch, this::array, this::array);
+    private final Moments addends = new Moments(new double[plan.addendCount()], width);
+
     private void start(Points points, int first, Resolution resolution) {
       batch.start(Math.min(width, points.coordinates.size() - first), resolution);
       for (int k = 0; k < dimensions(); k++) {
@@ -178,10 +182,17 @@ final class Integrand {
 
     /** Reads out all targets. Only those that span several groups need the random numbers. */
     void read(double[] weights, Sink sink, RandomGenerator random) {
-      worker.read(weights, sink);
-      if (drawn.isPresent()) {
+      Totals totals = new Totals(plan.readouts().size(), addends, sink);
+      worker.read(weights, plan.totals().isEmpty() ? sink : totals);
+      boolean drawsTotals = !plan.totals().isEmpty() && !(sink instanceof Moments);
+      if (drawn.isPresent() || drawsTotals) {
         draw(random);
-        drawn.get().read(weights, sink);
+      }
+      drawn.ifPresent(scope -> scope.read(weights, sink));
+      if (drawsTotals) {
+        drawnTotals.read(weights, sink);
+      } else {
+        plan.totals().forEach(total -> totals.pass(total, weights));
       }
     }
 

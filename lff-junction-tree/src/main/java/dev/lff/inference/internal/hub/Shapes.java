@@ -34,6 +34,9 @@ public final class Shapes {
   /** Unless the answer itself took more, this many multiplications buy the points. */
   private static final double WORK = 1.5e8;
 
+  /** Random draws converge slowly, so they get this many times the points if time allows. */
+  private static final int DRAWN = 8;
+
   private static final int WORK_PER_VALUE = 150;
   private static final int WORK_PER_LAW = 5000;
   private static final int FEWEST_POINTS = 30;
@@ -98,6 +101,9 @@ public final class Shapes {
     // These two shifts may take half of the time that is left.
     double earned = size * Math.min(2, solution.sparePasses * Pass.REPLICATES / 4);
     double bought = Math.min(WORK / (work + 1000) / solution.passes.size(), 16.0 * size + 2000);
+    if (plan.drawnReadouts().isPresent() || !plan.totals().isEmpty()) {
+      bought *= Math.max(1, Math.min(DRAWN, solution.sparePasses));
+    }
     return (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.max(earned, bought)));
   }
 

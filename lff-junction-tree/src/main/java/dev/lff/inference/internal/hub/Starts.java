@@ -45,11 +45,14 @@ record Starts(List<double[]> points, double[] scales) {
                     : offset);
       }
     }
-    return new Starts(
-        plan.scope().depth() > 0 && plan.density().isLogConcaveGivenScales()
-            ? alongScales(plan, points.get(0))
-            : points,
-        scales);
+    List<double[]> starts =
+        new ArrayList<>(
+            plan.scope().depth() > 0 && plan.density().isLogConcaveGivenScales()
+                ? alongScales(plan, points.get(0))
+                : points);
+    // The centre of a vague prior, such as a shape of 1000, can be further from the data than 1 is.
+    starts.add(1, new double[hub.size()]);
+    return new Starts(starts, scales);
   }
 
   /** Groups make each start costly, and only a scale can lead to another mode here. */

@@ -26,19 +26,22 @@ import java.util.function.UnaryOperator;
 /** Builds the forms of a layout. Groups that agree in all but their variable share one. */
 final class Assembly {
   /** A group with no inner one, written in a variable that all such groups share. */
-  private record Signature(Formula log, Formula centre, Formula spread, List<Readout> readouts) {}
+  private record Signature(
+      Formula log, Formula centre, Formula spread, List<Readout> readouts, long targets) {}
 
   private final JointDensity density;
   private final Circuit circuit;
   private final Homes homes;
   private final Formula shared;
+  private final int firstAddend;
 
   /** For each slot that is not read out itself, the one that stands for it. */
   final Map<Integer, Integer> aliases = new HashMap<>();
 
   final List<Block> blocks = new ArrayList<>();
 
-  Assembly(JointDensity density, Homes homes) {
+  Assembly(JointDensity density, Homes homes, int firstAddend) {
+    this.firstAddend = firstAddend;
     this.density = density;
     this.homes = homes;
     circuit = density.circuit();
@@ -74,7 +77,13 @@ final class Assembly {
               new Substitution(circuit, Map.of(root.input(), shared))::apply;
           List<Readout> readouts = slots.stream().map(slot -> slot.readout().map(renamed)).toList();
           alike.put(
-              new Signature(renamed.apply(log), root.centre(), root.spread(), readouts), root);
+              new Signature(
+                  renamed.apply(log),
+                  root.centre(),
+                  root.spread(),
+                  readouts,
+                  slots.stream().filter(slot -> slot.number() < firstAddend).count()),
+              root);
         } else {
           List<Form> inner = forms(nested.inner(), root.hasStates() ? depth : depth + 1);
           Scope scope = new Scope(circuit, input -> input == root.number(), log, inner, slots);

@@ -9,10 +9,12 @@ import dev.lff.inference.internal.form.GaussianForm;
 import dev.lff.inference.internal.form.Slot;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,11 @@ final class Homes {
       this.outer = outer;
       this.group = group;
       depth = outer == null ? 0 : outer.depth + 1;
+    }
+
+    /** Returns the group just inside the hub that holds this one, or else the hub. */
+    Place outermost() {
+      return outer == null || depth == 1 ? this : outer.outermost();
     }
 
     boolean isWithin(Place other) {
@@ -54,6 +61,12 @@ final class Homes {
     } else {
       ((Group.Gaussian) group).component().variables().forEach(input -> owners.put(input, place));
     }
+  }
+
+  /** Puts the slots of each group into the order of their numbers. */
+  void sortSlots() {
+    Set.copyOf(owners.values())
+        .forEach(place -> place.slots.sort(Comparator.comparingInt(Slot::number)));
   }
 
   /** Returns the place of a latent variable. */

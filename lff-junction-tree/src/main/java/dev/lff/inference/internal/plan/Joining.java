@@ -52,8 +52,9 @@ final class Joining {
       }
       if (homes.isLinear(readout)) {
         linear.add(inputs);
-      } else if (Arrays.stream(inputs).filter(i -> !homes.of(i).equals(homes.hub)).count()
-          <= MOST_JOINED) {
+      } else if (Total.split(density.circuit(), readout, homes).isEmpty()
+          && Arrays.stream(inputs).filter(i -> !homes.of(i).equals(homes.hub)).count()
+              <= MOST_JOINED) {
         nonlinear.add(inputs);
       }
     }

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.alg.util.UnionFind;
 
@@ -42,6 +43,9 @@ public final class Plan {
   private final Scope scope;
   private final List<Slot> drawn = new ArrayList<>();
   private final Scope drawnScope;
+  private final Scope totalScope;
+  private final List<Total> totals;
+  private final int addendCount;
   private final List<Readout> readouts;
   private final BitSet probabilities = new BitSet();
   private final Map<Variable, int[]> slots = new LinkedHashMap<>();
@@ -55,23 +59,52 @@ public final class Plan {
    */
   public Plan(JointDensity whole, Set<Integer> required) {
     prior = whole;
-    summation =
-        Switches.of(whole, required)
-            .map(states -> new Summation(whole, states))
-            .orElseGet(() -> new Summation(whole, Set.of()));
+    summation = Switches.summation(whole, required);
     density = summation.result();
     Circuit circuit = density.circuit();
     readouts = numberSlots();
     layout =
         Joining.layout(density, Sets.filter(required, input -> !whole.hasStates(input)), readouts);
     Homes homes = new Homes(circuit, layout);
+    int next = readouts.size();
+    List<Slot> summed = new ArrayList<>();
+    List<Total> unmerged = new ArrayList<>();
     for (int number = 0; number < readouts.size(); number++) {
-      Readout readout = readouts.get(number);
-      homes.of(readout).map(place -> place.slots).orElse(drawn).add(new Slot(number, readout));
+      Slot slot = new Slot(number, readouts.get(number));
+      Optional<List<Readout>> addends =
+          homes.of(slot.readout()).isPresent()
+              ? Optional.empty()
+              : Total.split(circuit, slot.readout(), homes);
+      homes
+          .of(slot.readout())
+          .map(place -> place.slots)
+          .orElse(addends.isPresent() ? summed : drawn)
+          .add(slot);
+      if (addends.isPresent()) {
+        unmerged.add(
+            new Total(number, IntStream.range(next, next + addends.get().size()).boxed().toList()));
+        for (Readout addend : addends.get()) {
+          homes.of(addend).orElseThrow().slots.add(new Slot(next++, addend));
+        }
+      }
     }
-    Assembly assembly = new Assembly(density, homes);
+    addendCount = next - readouts.size();
+    // Groups are merged by the order of their slots.
+    homes.sortSlots();
+    Assembly assembly = new Assembly(density, homes, readouts.size());
     scope = assembly.hub(layout);
     drawnScope = new Scope(circuit, input -> true, circuit.constant(0), List.of(), drawn);
+    totalScope = new Scope(circuit, input -> true, circuit.constant(0), List.of(), summed);
+    totals =
+        unmerged.stream()
+            .map(
+                total ->
+                    new Total(
+                        total.slot(),
+                        total.addends().stream()
+                            .map(a -> assembly.aliases.getOrDefault(a, a))
+                            .toList()))
+            .toList();
     slots
         .values()
         .forEach(own -> Arrays.setAll(own, k -> assembly.aliases.getOrDefault(own[k], own[k])));
@@ -138,6 +171,21 @@ public final class Plan {
     return drawn.isEmpty() ? Optional.empty() : Optional.of(drawnScope);
   }
 
+  /** Returns the readouts that are sums over groups. Only their shapes need draws. */
+  public List<Total> totals() {
+    return totals;
+  }
+
+  /** Returns what reads the totals from a draw. */
+  public Scope drawnTotals() {
+    return totalScope;
+  }
+
+  /** Returns the number of slots that follow those of the targets. */
+  public int addendCount() {
+    return addendCount;
+  }
+
   /** Returns the readout of each slot. */
   public List<Readout> readouts() {
     return readouts;
@@ -159,7 +207,7 @@ public final class Plan {
 
   /** Returns whether one evaluation gives the answer, with no error but that of rounding. */
   public boolean isExact() {
-    return hub().isEmpty() && scope.depth() == 0 && drawn.isEmpty();
+    return hub().isEmpty() && scope.depth() == 0 && drawn.isEmpty() && totals.isEmpty();
   }
 
   /**

@@ -220,6 +220,9 @@ class LogDensitiesTest {
       assertThat(value(log(law, circuit.constant(y), false)))
           .as("observed at %s", y)
           .isCloseTo(Math.log(expected), within(1e-10));
+      assertThat(value(log(law, input(y), false)))
+          .as("latent at %s", y)
+          .isCloseTo(Math.log(expected), within(1e-10));
     }
   }
 

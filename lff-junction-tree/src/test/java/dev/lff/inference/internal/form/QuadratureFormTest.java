@@ -21,7 +21,7 @@ class QuadratureFormTest {
 
   /** The integrand exp(shape u - rate exp(u)) is skewed, and far from the guess of 0 and 1. */
   @ParameterizedTest
-  @CsvSource({"0.5, 1", "3, 1e-4", "1e5, 2"})
+  @CsvSource({"0.5, 1", "3, 1e-4", "40, 1e5", "1e5, 2"})
   void shiftedRulesAverageToTheIntegral(double shape, double rate) {
     Circuit c = new Circuit();
     Formula u = c.newInput(Range.ALL);

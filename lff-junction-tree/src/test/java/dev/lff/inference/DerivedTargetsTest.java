@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 
 /** Targets that are functions of several variables outside the hub. */
@@ -106,5 +107,32 @@ class DerivedTargetsTest {
     assertThat(posterior.marginal(included).probability("on"))
         .isCloseTo(on / (on + off), within(TOLERANCE));
     assertThat(posterior.parts().get(0).variables()).hasSize(1);
+  }
+
+  @Test
+  void aPredictedCountWhoseRateMayBeZeroLeavesTheEvidenceAlone() {
+    int[] counts = {3, 1, 2, 4, 2, 1, 0, 5, 2, 3, 1, 2};
+    Continuous logRate = model.add(normal(0, 1));
+    Arrays.stream(counts).forEach(count -> model.observe(poisson(Expression.exp(logRate)), count));
+    Continuous next =
+        model.add(
+            poisson(model.addSwitch(Expression.constant(0.4)).times(Expression.exp(logRate))));
+    Continuous doubled = model.add(deterministic(next.times(2)));
+    BruteForce truth =
+        new BruteForce(
+            new Cells(-2, 3, 300),
+            u ->
+                Model.logNormal(u, 0, 1)
+                    + Arrays.stream(counts)
+                        .mapToDouble(y -> y * u - Math.exp(u) - Gamma.logGamma(y + 1))
+                        .sum());
+
+    Posterior posterior = model.infer(1e-2);
+    assertThat(posterior.logEvidence()).isCloseTo(truth.logEvidence(), within(1e-2));
+    truth.check(
+        posterior.marginal(doubled),
+        (u, unused) -> 0.8 * Math.exp(u),
+        (u, unused) -> 1.6 * (Math.exp(u) + Math.exp(2 * u)),
+        1e-2);
   }
 }

@@ -1,5 +1,6 @@
 package dev.lff.inference;
 
+import static dev.lff.network.Conditionals.deterministic;
 import static dev.lff.network.Conditionals.exponential;
 import static dev.lff.network.Conditionals.gamma;
 import static dev.lff.network.Conditionals.logistic;
@@ -13,10 +14,12 @@ import dev.lff.core.Expression;
 import dev.lff.inference.BruteForce.Cells;
 import dev.lff.network.Conditional;
 import dev.lff.network.Evidence;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ExponentialDistribution;
 import org.apache.commons.math3.distribution.LogisticDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.WeibullDistribution;
 import org.junit.jupiter.api.Test;
@@ -77,6 +80,30 @@ class SurvivalTest {
             u ->
                 Model.logNormal(u, 600, 300)
                     + logLikelihood(new LogisticDistribution(null, u, 150))));
+  }
+
+  @Test
+  void anObservedMaximumIsACensoredValue() {
+    double[] y = {0, 1.2, 0, 0.4, 2.1, 0, 0.9, 0.3, 0, 1.6, 0.2, 0};
+    Continuous mean = model.add(normal(0, 3));
+    Arrays.stream(y)
+        .forEach(
+            v -> model.observe(deterministic(Expression.max(model.add(normal(mean, 1)), 0)), v));
+    NormalDistribution standard = new NormalDistribution();
+    BruteForce truth =
+        new BruteForce(
+            new Cells(-3, 4, 300),
+            m ->
+                Model.logNormal(m, 0, 3)
+                    + Arrays.stream(y)
+                        .map(
+                            v ->
+                                v > 0
+                                    ? Model.logNormal(v, m, 1)
+                                    : Math.log(standard.cumulativeProbability(-m)))
+                        .sum());
+    check(mean, truth);
+    model.infer(TOLERANCE);
   }
 
   private void check(Continuous parameter, BruteForce truth) {

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Compiler {
   private final Network network;
   private final Map<Variable, Finding> findings;
+  private final Set<Variable> settled;
   private final Circuit circuit = new Circuit();
   private final Translation translation;
   private final LogDensities densities;
@@ -46,7 +47,9 @@ public final class Compiler {
 
   private Compiler(Network network, Evidence evidence) {
     this.network = network;
-    findings = evidence.findings();
+    Censoring.Restated restated = Censoring.restate(network, evidence);
+    findings = restated.findings();
+    settled = restated.settled();
     translation = new Translation(circuit, v -> requireNonNull(values.get(v)), signs::add);
     densities = new LogDensities(circuit, signs::add);
     log = circuit.sum();
@@ -95,7 +98,9 @@ public final class Compiler {
     signs.clear();
     LawFormula law = translation.of(variable, network.conditional(variable));
     Finding finding = findings.get(variable);
-    if (law instanceof LawFormula.Point point) {
+    if (finding instanceof Finding.Value seen && settled.contains(variable)) {
+      values.put(variable, circuit.constant(seen.value()));
+    } else if (law instanceof LawFormula.Point point) {
       addFunction(variable, point.value(), finding);
     } else if (finding instanceof Finding.Value seen) {
       if (!(law instanceof LawFormula.Member)) {

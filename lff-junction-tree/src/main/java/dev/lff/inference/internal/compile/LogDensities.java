@@ -293,7 +293,7 @@ final class LogDensities {
   /** Returns count * log(x), which is 0 where the count is, even if x is 0 too. */
   private Formula timesLog(Formula count, Formula x) {
     Formula none =
-        x.isSmooth() || count.isConstant()
+        count.isConstant() || x.op() == Op.EXP || x.op() == Op.INV_LOGIT
             ? circuit.constant(0)
             : circuit.apply(Operator.EQUAL, count, circuit.constant(0));
     return circuit.times(count, circuit.log(circuit.plus(x, none)));

@@ -2,6 +2,7 @@ package dev.lff.inference.internal.cubature;
 
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.law.Special;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -62,6 +63,21 @@ public final class Chart {
       point[order[k]] = ordered[k];
     }
     return log + Math.log(slopes);
+  }
+
+  /** Returns the scores that {@link #map} takes to a point. */
+  public double[] scores(double[] point) {
+    double[] z = frame.whiten(Arrays.stream(order).mapToDouble(k -> point[k]).toArray());
+    double[] scores = new double[z.length];
+    Features features = new Features(z.length);
+    for (int k = 0; k < z.length; k++) {
+      Axis axis = axes.get(k);
+      double shifted = z[k] - Vectors.dot(axis.shift, features.ofShift);
+      scores[k] =
+          axis.warp.inverse(shifted * Math.exp(-Vectors.dot(axis.logScale, features.ofScale)));
+      features.add(z[k]);
+    }
+    return scores;
   }
 
   /** The functions of the earlier whitened coordinates that may shift and scale the next. */

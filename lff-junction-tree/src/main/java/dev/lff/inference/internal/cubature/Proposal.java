@@ -66,6 +66,22 @@ public final class Proposal {
     }
   }
 
+  /** Returns the logarithm of the density at some scores. */
+  public double logDensity(double[] scores) {
+    double log = 0;
+    for (int axis = 0; axis < scores.length; axis++) {
+      double density = 0;
+      double total = 0;
+      for (Term term : mixtures.getOrDefault(axis, List.of(new Term(1, 0, scale)))) {
+        double odds = Math.exp(-Math.abs(scores[axis] - term.centre) / term.scale);
+        density += term.weight * odds / ((1 + odds) * (1 + odds) * term.scale);
+        total += term.weight;
+      }
+      log += Math.log(density / total);
+    }
+    return log;
+  }
+
   /** A score, and how fast it grows with the logit of its probability. */
   private record Quantile(double score, double slope) {}
 

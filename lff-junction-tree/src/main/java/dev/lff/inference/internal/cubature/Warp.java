@@ -64,4 +64,19 @@ final class Warp {
     }
     return slope;
   }
+
+  /** Returns the score at which it has a value, by bisection on a scale that reaches any. */
+  double inverse(double value) {
+    double below = -30;
+    double above = 30;
+    while (above - below > 1e-10) {
+      double middle = 0.5 * (below + above);
+      if (at(Math.sinh(middle)) < value) {
+        below = middle;
+      } else {
+        above = middle;
+      }
+    }
+    return Math.sinh(above);
+  }
 }

@@ -189,11 +189,9 @@ final class GaussianReadout {
           double beyond = side < 0 ? Math.nextDown(thresholds[i]) : Math.nextUp(thresholds[i]);
           room.values[i] = sd > 0 ? beyond : room.means[i];
           room.weights[i] =
-              weights[i]
-                  * (sd > 0
-                      ? StandardNormal.cdf(side * (room.means[i] - thresholds[i]) / sd)
-                      : 0.5);
+              sd > 0 ? StandardNormal.cdf(side * (room.means[i] - thresholds[i]) / sd) : 0.5;
         }
+        Deposit.times(weights, room.weights, room.weights);
         frame.run(batch.count());
         deposit.into(sink, room.weights, room.scratch, room.moreScratch);
       }

@@ -39,11 +39,14 @@ final class Design {
   final double[] ratios;
 
   private final double[] factors;
+  private final double ceiling;
 
   /** The weights by the standard normal alone, over those by the low-rank form. */
   final double[] rivals;
 
-  Design(Region region, UnitPoints points, boolean calibrated, long seed) {
+  /** Takes the largest ratio that a point may have and still get a weight. */
+  Design(Region region, UnitPoints points, boolean calibrated, double ceiling, long seed) {
+    this.ceiling = ceiling;
     this.region = region;
     size = points.size();
     columns = points.columns(seed);
@@ -105,7 +108,10 @@ final class Design {
             Arrays.fill(weights, 0);
             for (int i = 0, at = start + first; i < evaluation.count(); i++, at++) {
               ratios[at] = Math.exp(evaluation.logs[i] + offsets[first + i]) / proposals[at];
-              weights[i] = ratios[at] > NEGLIGIBLE ? ratios[at] * factors[at] / size : 0;
+              weights[i] =
+                  ratios[at] > NEGLIGIBLE && ratios[at] <= ceiling
+                      ? ratios[at] * factors[at] / size
+                      : 0;
               total[0] += weights[i];
             }
             visitor.visit(evaluation, weights);

@@ -12,6 +12,11 @@ final class Figures {
   /** An error is taken to be this many standard errors, which seven degrees of freedom call for. */
   private static final double STANDARD_ERRORS = 3.5;
 
+  /**
+   * A moment that grows by this much, as a logarithm, counts as infinite: no rule can follow it.
+   */
+  static final double OVERFLOWING = 230;
+
   /** A spread this small, against the values, is rounding: the variable is at one point. */
   private static final double POINT = 64 * Math.ulp(1.0);
 
@@ -56,10 +61,11 @@ final class Figures {
     this.sums = sums;
     finiteMoments = new int[centres.length];
     for (int slot = 0; slot < centres.length; slot++) {
+      double most = Math.exp(OVERFLOWING) * Math.max(1, widths[slot]) * sums.weight();
       int finite =
-          Double.isInfinite(sums.firsts()[slot])
+          Math.abs(sums.firsts()[slot]) > most
               ? 0
-              : Double.isInfinite(sums.seconds()[slot]) ? 1 : 2;
+              : sums.seconds()[slot] > most * Math.max(1, widths[slot]) ? 1 : 2;
       finiteMoments[slot] = Math.min(thought.applyAsInt(slot), finite);
     }
   }

@@ -16,6 +16,15 @@ public final class HubSolution {
     MODES
   }
 
+  /**
+   * A later point this many times heavier than all of the answer's lies where rounding has spoilt
+   * the density.
+   */
+  private static final double SPOILT = 1e6;
+
+  /** The misfit from which weights count as uneven. */
+  private static final double UNEVEN = 0.75;
+
   final Integrand integrand;
   final Resolution resolution;
   final List<Pass> passes;
@@ -25,6 +34,7 @@ public final class HubSolution {
   final double sparePasses;
 
   private final Figures figures;
+  private final Figures.Miss spread;
   private final Figures.Miss ofPoints;
   private final Figures.Miss ofTails;
 
@@ -33,12 +43,15 @@ public final class HubSolution {
 
   private final Optional<Obstacle> obstacle;
 
-  /** Takes the seconds that are left for what is read off the answer. */
+  /**
+   * Takes the answer that came before, and the seconds that are left for what is read off this one.
+   */
   HubSolution(
       Integrand integrand,
       InnerRules inner,
       List<Refinement> regions,
       List<Bulk> bulks,
+      Optional<HubSolution> before,
       double spareSeconds) {
     sparePasses = spareSeconds / regions.stream().mapToDouble(Refinement::seconds).sum();
     this.integrand = integrand;
@@ -66,7 +79,23 @@ public final class HubSolution {
                     .mapToInt(region -> region.tails().finiteMoments(slot))
                     .min()
                     .orElseThrow());
-    ofPoints = figures.spread(replicates);
+    spread = figures.spread(replicates);
+    // Shifts with uneven weights can agree by luck, so the answer before has a say too.
+    double unevenness =
+        passes.stream()
+                .mapToDouble(pass -> pass.mass() * pass.pilot().misfit(pass.region().lowRank()))
+                .sum()
+            / figures.sums.weight();
+    ofPoints =
+        unevenness > UNEVEN && before.isPresent()
+            ? spread.or(
+                before
+                    .get()
+                    .spread
+                    .times(
+                        Math.sqrt(
+                            (double) before.get().passes.get(0).size() / passes.get(0).size())))
+            : spread;
     ofTails =
         regions.stream()
             .map(
@@ -75,6 +104,7 @@ public final class HubSolution {
                   return region
                       .tails()
                       .beyond(pass.region().proposal(), (double) count * pass.size())
+                      .or(new Figures.Miss(region.missed(), -1))
                       .times(pass.mass() / figures.sums.weight());
                 })
             .reduce(Figures.Miss.NONE, Figures.Miss::or);
@@ -89,6 +119,7 @@ public final class HubSolution {
     bulks = other.bulks;
     sparePasses = obstacle == Obstacle.TIME ? 0 : other.sparePasses;
     figures = other.figures;
+    spread = other.spread;
     ofPoints = other.ofPoints;
     ofTails = other.ofTails;
     ofTheRest = obstacle == Obstacle.MODES ? new Figures.Miss(1, -1) : other.ofTheRest;
@@ -164,6 +195,10 @@ public final class HubSolution {
     Pass pass = passes.get(region);
     UnitPoints points = UnitPoints.of(size, integrand.dimensions(), integrand.depth());
     return new Design(
-        pass.region(), points, pass.pilot().misfit(pass.region().lowRank()) < 1, seed);
+        pass.region(),
+        points,
+        pass.pilot().misfit(pass.region().lowRank()) < 1,
+        SPOILT * pass.pilot().heaviest().ratio(),
+        seed);
   }
 }

@@ -126,7 +126,7 @@ public final class HubSolver {
         first.stream()
             .map(r -> new Refinement(integrand, inner.resolution(), r, bulks.get(0), tolerance))
             .toList();
-    return assess();
+    return assess(Optional.empty());
   }
 
   private HubSolution refine(HubSolution first) {
@@ -178,7 +178,7 @@ public final class HubSolver {
       double share = Math.pow(region.pass().mass() / total * regions.size(), 0.25);
       region.advance((int) (size * growth * Math.max(0.05, Math.min(1, share))), shortfall);
     }
-    return Optional.of(assess());
+    return Optional.of(assess(Optional.of(last)));
   }
 
   private boolean climbFromHigherPoint() {
@@ -194,11 +194,16 @@ public final class HubSolver {
     return false;
   }
 
-  private HubSolution assess() {
+  private HubSolution assess(Optional<HubSolution> before) {
 
     HubSolution solution =
         new HubSolution(
-            integrand, inner, regions, bulks, Math.max(0, deadline.secondsLeft()) + LATER_GRACE);
+            integrand,
+            inner,
+            regions,
+            bulks,
+            before,
+            Math.max(0, deadline.secondsLeft()) + LATER_GRACE);
     return search.modes().size() > regions.size()
         ? solution.stoppedBy(HubSolution.Obstacle.MODES)
         : solution;

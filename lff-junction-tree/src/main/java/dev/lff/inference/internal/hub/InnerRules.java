@@ -1,5 +1,7 @@
 package dev.lff.inference.internal.hub;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.cubature.Proposal;
 import dev.lff.inference.internal.cubature.UnitPoints;
@@ -73,7 +75,7 @@ record InnerRules(Resolution resolution, Figures.Miss miss) {
     }
 
     private Design design() {
-      return new Design(region, points, false, 1);
+      return new Design(region, points, false, POSITIVE_INFINITY, 1);
     }
 
     Figures.Miss difference(Resolution first, Resolution second) {

@@ -1,5 +1,7 @@
 package dev.lff.inference.internal.hub;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import dev.lff.core.internal.Parallel;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.cubature.LowRank;
@@ -37,7 +39,7 @@ record Pass(Region region, int size, List<Sums> replicates, Pilot pilot) {
         count,
         (1000 + integrand.work()) * points.size() * count,
         r -> {
-          Design design = new Design(region, points, calibrated, seeds[r]);
+          Design design = new Design(region, points, calibrated, POSITIVE_INFINITY, seeds[r]);
           Moments moments = new Moments(bulk.centres(), integrand.width);
           RandomGenerator random = new SplittableRandom(~seeds[r]);
           List<Sums> both =

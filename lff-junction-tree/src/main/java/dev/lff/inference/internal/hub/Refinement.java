@@ -37,6 +37,7 @@ final class Refinement {
   private final double tolerance;
   private Pass pass;
   private Tails tails;
+  private Coverage coverage = Coverage.NONE;
   private double misfit;
   private double seconds;
   private int chartsLeft = MOST_CHARTS;
@@ -67,6 +68,11 @@ final class Refinement {
 
   Tails tails() {
     return tails;
+  }
+
+  /** Returns the error from mass that earlier passes found and the last one does not reach. */
+  double missed() {
+    return coverage.missedBy(pass);
   }
 
   /** Returns how long the last pass took. */
@@ -110,7 +116,7 @@ final class Refinement {
       region = region.with(Fitting.lowRank(pass, integrand.logDensity(resolution, 0.5), budget));
     }
     // More points see further into the tails, so a chart may gain from them.
-    chartsLeft += size >= 4 * pass.size() && pass.size() < 1000 ? 1 : 0;
+    chartsLeft += size >= 4 * pass.size() && (pass.size() < 1000 || misfit > POOR) ? 1 : 0;
     pass = run(region, Math.max(size, pass.size()));
     misfit = pass.pilot().misfit(pass.region().lowRank());
   }
@@ -120,6 +126,13 @@ final class Refinement {
     double before = pass.pilot().misfit(LowRank.standardNormal(pass.region().dimensions()));
     Optional<Pass> trial = Fitting.chart(pass).map(region -> run(region, pass.size()));
     double found = trial.map(p -> p.pilot().misfit(p.region().lowRank())).orElse(POSITIVE_INFINITY);
+    // A chart that looks better only because it leaves out a hard part is worse.
+    if (trial
+        .filter(p -> coverage.missedBy(p) > Math.max(tolerance, 2 * missed()) && before <= USELESS)
+        .isPresent()) {
+      chartsLeft = 0;
+      return false;
+    }
     // While a few points hold all the weight, the misfit cannot tell the better chart.
     boolean isLost = before > USELESS && found < POSITIVE_INFINITY;
     chartsLeft = found < PROGRESS * before || isLost ? chartsLeft - 1 : 0;
@@ -138,6 +151,7 @@ final class Refinement {
     UnitPoints points = UnitPoints.of(size, region.dimensions(), integrand.depth());
     Pass result = Pass.run(integrand, resolution, region, points, bulk, misfit < USELESS, ++seed);
     seconds = 1e-9 * (System.nanoTime() - start);
+    coverage = coverage.with(result);
     return result;
   }
 }

@@ -57,10 +57,12 @@ public final class Shapes {
       Bulk bulk = solution.bulks.get(task / 2);
       halves.add(Maps.toMap(slots, slot -> tally(plan, slot, bulk)));
     }
+    double fineness = Math.pow(solution.resolution.step(), -plan.scope().depth());
     double work =
-        solution.integrand.work()
-            + plan.scope().readoutWork()
-            + slots.stream().mapToDouble(slot -> work(plan, slot)).sum();
+        fineness
+            * (solution.integrand.work()
+                + plan.scope().readoutWork()
+                + slots.stream().mapToDouble(slot -> work(plan, slot)).sum());
     Parallel.forEach(
         halves.size(),
         POSITIVE_INFINITY,
@@ -102,7 +104,9 @@ public final class Shapes {
     double earned = size * Math.min(2, solution.sparePasses * Pass.REPLICATES / 4);
     double bought = Math.min(WORK / (work + 1000) / solution.passes.size(), 16.0 * size + 2000);
     if (plan.drawnReadouts().isPresent() || !plan.totals().isEmpty()) {
-      bought *= Math.max(1, Math.min(DRAWN, solution.sparePasses));
+      bought =
+          Math.max(
+              bought, Math.min(DRAWN * bought, size * solution.sparePasses * Pass.REPLICATES / 8));
     }
     return (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.max(earned, bought)));
   }

@@ -168,8 +168,10 @@ final class Tails {
   private void judge(List<Station> path) {
     for (int figure = 0; figure < 2 * finiteMoments.length; figure++) {
       int last = -1;
-      while (last + 1 < path.size() && path.get(last + 1).logs[figure] < POSITIVE_INFINITY) {
-        last++;
+      double ceiling = POSITIVE_INFINITY;
+      while (last + 1 < path.size() && path.get(last + 1).logs[figure] < ceiling) {
+        double log = path.get(++last).logs[figure];
+        ceiling = log > NEGATIVE_INFINITY ? Math.min(ceiling, log + Figures.OVERFLOWING) : ceiling;
       }
       int lowest = last;
       while (lowest > 0
@@ -180,8 +182,7 @@ final class Tails {
       if (last < 0) {
         continue;
       }
-      boolean overflows =
-          last + 1 < path.size() && path.get(last + 1).logs[figure] == POSITIVE_INFINITY;
+      boolean overflows = last + 1 < path.size() && path.get(last + 1).logs[figure] >= ceiling;
       // A spread that diverges makes the unit huge, so the fall must show along the ridge itself.
       if (!(perFactor(path.get(lowest), figure)
           > Math.min(VANISHED, perFactor(path.get(0), figure) + 0.5 * VANISHED))) {

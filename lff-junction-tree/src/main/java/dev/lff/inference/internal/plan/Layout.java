@@ -12,9 +12,12 @@ record Layout(List<Latent> hub, List<Factor> factors, List<Group> groups) {
   /** Each variable of a hub multiplies the points that it needs by about this; empirical. */
   static final double GROWTH = 3;
 
+  /** Mapping and weighing a point costs about as much as this many factors. */
+  private static final double OVERHEAD = 100;
+
   /** Returns roughly the work of a query, in no unit. */
   double cost() {
     return Math.pow(GROWTH, hub.size())
-        * (1 + Group.weight(factors) + groups.stream().mapToDouble(Group::cost).sum());
+        * (OVERHEAD + Group.weight(factors) + groups.stream().mapToDouble(Group::cost).sum());
   }
 }

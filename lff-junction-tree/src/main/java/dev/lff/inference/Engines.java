@@ -89,7 +89,7 @@ final class Engines {
     }
     HubQuery hub = planned.get();
     if (suits(hub.plan())) {
-      return better(hub(hub, hubShare()), this::panelsIfSmall);
+      return better(hub(hub, hubShare(hub.plan())), this::panelsIfSmall);
     }
     if (Solver.firstPassCost(withTime(1)).work() > AFFORDABLE) {
       return better(hub(hub, FIRST_SHARE), this::panelsIfSmall);
@@ -100,8 +100,8 @@ final class Engines {
   }
 
   /** Returns the share of the time for a hub that suits the query. */
-  private double hubShare() {
-    if (query.evidence().findings().size() >= VERY_MANY_FINDINGS) {
+  private double hubShare(Plan plan) {
+    if (plan.isExact() || query.evidence().findings().size() >= VERY_MANY_FINDINGS) {
       return 1;
     }
     return arePanelsQuick(query) ? 1 - FIRST_SHARE : FIRST_SHARE;

@@ -6,7 +6,6 @@ import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Deadline;
 import dev.lff.inference.internal.compile.Contradiction;
-import dev.lff.inference.internal.compile.Readout;
 import dev.lff.inference.internal.compile.Unsuitable;
 import dev.lff.inference.internal.plan.Block;
 import dev.lff.inference.internal.plan.Plan;
@@ -126,7 +125,7 @@ final class Engines {
   }
 
   private boolean suits(Plan plan) {
-    if (plan.isExact() && plan.readouts().stream().allMatch(Readout::isNormalOrPoint)) {
+    if (plan.hasExactShapes()) {
       return plan.blocks().stream().anyMatch(block -> block.kind() == Block.Kind.GAUSSIAN);
     }
     int findings = query.evidence().findings().size();
@@ -164,7 +163,6 @@ final class Engines {
   }
 
   private Answer panels(double share) {
-
     return new PanelAnswer(withTime(share), Optional.empty());
   }
 

@@ -32,7 +32,7 @@ public final class Proposal {
 
   /** Wide points suit a lattice, but waste a share of themselves in each coordinate; empirical. */
   public static Proposal of(int dimensions) {
-    return new Proposal((0.55 + 0.9 * Math.exp(-(dimensions - 1) / 5.0)), Map.of());
+    return new Proposal(0.55 + 0.9 * Math.exp(-(dimensions - 1) / 5.0), Map.of());
   }
 
   /** Returns one whose points keep to the bulk. */

@@ -46,7 +46,7 @@ final class Coverage {
     samples.stream()
         .collect(Comparators.greatest(KEPT, byRatio))
         .forEach(sample -> seen.add(seen(pass, sample, samples.size())));
-    List<Seen> heaviest = List.of(seen(pass, pass.pilot().heaviest(), points(pass)));
+    List<Seen> heaviest = List.of(seen(pass, pass.pilot().heaviest(), (double) pass.points()));
     return new Coverage(
         ImmutableList.<List<Seen>>builder().addAll(passes).add(seen).add(heaviest).build());
   }
@@ -58,10 +58,6 @@ final class Coverage {
         point,
         Math.log(sample.ratio() * sample.proposal()) - logJacobian,
         sample.ratio() / pass.mass() / among);
-  }
-
-  private static double points(Pass pass) {
-    return (double) pass.size() * pass.replicates().size();
   }
 
   /**
@@ -83,7 +79,7 @@ final class Coverage {
     double ratio =
         Math.exp(seen.logDensity + logJacobian - pass.region().proposal().logDensity(scores));
     return ratio > BEYOND * pass.pilot().heaviest().ratio() && seen.share > 0
-        ? Math.min(seen.share, ratio / pass.mass() / points(pass))
+        ? Math.min(seen.share, ratio / pass.mass() / pass.points())
         : 0;
   }
 }

@@ -33,6 +33,7 @@ public final class HubSolution {
   /** How many more passes like the last the time limit would allow. */
   final double sparePasses;
 
+  private final List<Double> misfits;
   private final Figures figures;
   private final Figures.Miss spread;
   private final Figures.Miss ofPoints;
@@ -56,6 +57,7 @@ public final class HubSolution {
     sparePasses = spareSeconds / regions.stream().mapToDouble(Refinement::seconds).sum();
     this.integrand = integrand;
     passes = regions.stream().map(Refinement::pass).toList();
+    misfits = regions.stream().map(Refinement::misfit).toList();
     this.bulks = bulks;
     resolution = inner.resolution();
     obstacle = Optional.empty();
@@ -82,9 +84,7 @@ public final class HubSolution {
     spread = figures.spread(replicates);
     // Shifts with uneven weights can agree by luck, so the answer before has a say too.
     double unevenness =
-        passes.stream()
-                .mapToDouble(pass -> pass.mass() * pass.pilot().misfit(pass.region().lowRank()))
-                .sum()
+        regions.stream().mapToDouble(region -> region.pass().mass() * region.misfit()).sum()
             / figures.sums.weight();
     ofPoints =
         unevenness > UNEVEN && before.isPresent()
@@ -103,7 +103,7 @@ public final class HubSolution {
                   Pass pass = region.pass();
                   return region
                       .tails()
-                      .beyond(pass.region().proposal(), (double) count * pass.size())
+                      .beyond(pass.region().proposal(), (double) pass.points())
                       .or(new Figures.Miss(region.missed(), -1))
                       .times(pass.mass() / figures.sums.weight());
                 })
@@ -116,6 +116,7 @@ public final class HubSolution {
     integrand = other.integrand;
     resolution = other.resolution;
     passes = other.passes;
+    misfits = other.misfits;
     bulks = other.bulks;
     sparePasses = obstacle == Obstacle.TIME ? 0 : other.sparePasses;
     figures = other.figures;
@@ -180,10 +181,7 @@ public final class HubSolution {
   /** Returns the rank of the low-rank form at each mode, and the points of its last pass. */
   public List<Effort> efforts() {
     return passes.stream()
-        .map(
-            pass ->
-                new Effort(
-                    pass.region().lowRank().rank(), (long) pass.size() * pass.replicates().size()))
+        .map(pass -> new Effort(pass.region().lowRank().rank(), pass.points()))
         .toList();
   }
 
@@ -197,7 +195,7 @@ public final class HubSolution {
     return new Design(
         pass.region(),
         points,
-        pass.pilot().misfit(pass.region().lowRank()) < 1,
+        misfits.get(region) < 1,
         SPOILT * pass.pilot().heaviest().ratio(),
         seed);
   }

@@ -92,4 +92,9 @@ record Pass(Region region, int size, List<Sums> replicates, Pilot pilot) {
   Sums mean() {
     return Sums.mean(replicates);
   }
+
+  /** Returns the number of points in all shifts together. */
+  long points() {
+    return (long) size() * replicates().size();
+  }
 }

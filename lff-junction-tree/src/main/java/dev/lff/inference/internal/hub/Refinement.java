@@ -66,6 +66,11 @@ final class Refinement {
     return pass;
   }
 
+  /** Returns how far the last pass lies from its low-rank form. */
+  double misfit() {
+    return misfit;
+  }
+
   Tails tails() {
     return tails;
   }

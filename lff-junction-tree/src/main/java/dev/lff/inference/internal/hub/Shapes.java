@@ -96,7 +96,7 @@ public final class Shapes {
 
   private static int points(HubSolution solution, int region, double work) {
     Plan plan = solution.plan();
-    if (plan.isExact() && plan.readouts().stream().allMatch(Readout::isNormalOrPoint)) {
+    if (plan.hasExactShapes()) {
       return 1;
     }
     int size = solution.passes.get(region).size();

@@ -71,15 +71,13 @@ public final class Plan {
     List<Total> unmerged = new ArrayList<>();
     for (int number = 0; number < readouts.size(); number++) {
       Slot slot = new Slot(number, readouts.get(number));
-      Optional<List<Readout>> addends =
-          homes.of(slot.readout()).isPresent()
-              ? Optional.empty()
-              : Total.split(circuit, slot.readout(), homes);
-      homes
-          .of(slot.readout())
-          .map(place -> place.slots)
-          .orElse(addends.isPresent() ? summed : drawn)
-          .add(slot);
+      Optional<Homes.Place> home = homes.of(slot.readout());
+      if (home.isPresent()) {
+        home.get().slots.add(slot);
+        continue;
+      }
+      Optional<List<Readout>> addends = Total.split(circuit, slot.readout(), homes);
+      (addends.isPresent() ? summed : drawn).add(slot);
       if (addends.isPresent()) {
         unmerged.add(
             new Total(number, IntStream.range(next, next + addends.get().size()).boxed().toList()));
@@ -218,6 +216,11 @@ public final class Plan {
     return variables.stream()
         .map(v -> summation.draws().apply(requireNonNull(density.values().get(v))))
         .toList();
+  }
+
+  /** Returns whether that one evaluation also gives the whole distribution of each target. */
+  public boolean hasExactShapes() {
+    return isExact() && readouts.stream().allMatch(Readout::isNormalOrPoint);
   }
 
   /** Returns the density as it was compiled, with its variables with states. */

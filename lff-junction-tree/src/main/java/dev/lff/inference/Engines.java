@@ -183,7 +183,7 @@ final class Engines {
         query.network(),
         query.evidence(),
         query.targets(),
-        new Settings(settings.tolerance(), time, settings.progress()),
+        settings.withTimeLimit(time),
         query.trees());
   }
 }

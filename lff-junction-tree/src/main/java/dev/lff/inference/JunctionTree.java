@@ -71,8 +71,7 @@ public final class JunctionTree {
   public JunctionTree withTolerance(double tolerance) {
     checkArgument(
         tolerance > 0 && tolerance < 1, "the tolerance must be between 0 and 1, not %s", tolerance);
-    return new JunctionTree(
-        network, new Settings(tolerance, settings.timeLimit(), settings.progress()), trees, tables);
+    return new JunctionTree(network, settings.withTolerance(tolerance), trees, tables);
   }
 
   /**
@@ -82,8 +81,7 @@ public final class JunctionTree {
   public JunctionTree withTimeLimit(Duration timeLimit) {
     checkArgument(
         !timeLimit.isNegative(), "the time limit must not be negative, not %s", timeLimit);
-    return new JunctionTree(
-        network, new Settings(settings.tolerance(), timeLimit, settings.progress()), trees, tables);
+    return new JunctionTree(network, settings.withTimeLimit(timeLimit), trees, tables);
   }
 
   /**
@@ -91,8 +89,7 @@ public final class JunctionTree {
    * from 0 to 1 that never falls: roughly, how many of the digits asked for have settled.
    */
   public JunctionTree withProgress(DoubleConsumer progress) {
-    return new JunctionTree(
-        network, new Settings(settings.tolerance(), settings.timeLimit(), progress), trees, tables);
+    return new JunctionTree(network, settings.withProgress(progress), trees, tables);
   }
 
   /** Returns the posterior of all variables. See {@link #infer(Evidence, Collection)}. */
@@ -223,12 +220,7 @@ public final class JunctionTree {
           reached[0] = Math.max(reached[0], done);
           settings.progress().accept(reached[0]);
         };
-    return new Query(
-        network,
-        evidence,
-        unobserved,
-        new Settings(settings.tolerance(), settings.timeLimit(), rising),
-        trees);
+    return new Query(network, evidence, unobserved, settings.withProgress(rising), trees);
   }
 
   private Posterior answer(Query query) {

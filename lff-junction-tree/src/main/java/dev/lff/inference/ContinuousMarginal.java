@@ -68,6 +68,21 @@ public final class ContinuousMarginal {
     return marginal.quantile(p);
   }
 
+  /**
+   * Returns the mean of the values strictly above x: at a high quantile, the expected shortfall. It
+   * is NaN if there are no such values, or if the upper tail is too heavy for a mean.
+   */
+  public double meanAbove(double x) {
+    checkArgument(!Double.isNaN(x), "x must not be NaN");
+    return marginal.meanAbove(x);
+  }
+
+  /** As {@link #meanAbove}, for the values strictly below x. */
+  public double meanBelow(double x) {
+    checkArgument(!Double.isNaN(x), "x must not be NaN");
+    return marginal.meanBelow(x);
+  }
+
   /** Returns a random value. */
   public double sample(RandomGenerator random) {
     return quantile(random.nextDouble());

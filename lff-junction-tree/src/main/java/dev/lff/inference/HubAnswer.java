@@ -20,6 +20,7 @@ import dev.lff.inference.internal.hub.HubSolution;
 import dev.lff.inference.internal.hub.Shapes;
 import dev.lff.inference.internal.marginal.Mixed;
 import dev.lff.inference.internal.refine.Obstacle;
+import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.Warnings;
 import dev.lff.inference.internal.sample.AncestorSampler;
 import dev.lff.network.ArrayElement;
@@ -70,6 +71,23 @@ final class HubAnswer implements Answer {
   @Override
   public double error() {
     return solution.error();
+  }
+
+  @Override
+  public double tailError() {
+    return Tails.largestError(query.query(), this);
+  }
+
+  @Override
+  public double tailError(Discrete target, int state) {
+    return error() / Math.max(Settings.LEAST_HELD, probabilities(target)[state]);
+  }
+
+  @Override
+  public double tailError(Continuous target, double level) {
+    return solution.plan().hasExactShapes()
+        ? error()
+        : Math.max(error(), shape(target).quantileError()) / Math.min(level, 1 - level);
   }
 
   int slot(Continuous target) {

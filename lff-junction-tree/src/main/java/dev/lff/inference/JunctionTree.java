@@ -20,6 +20,7 @@ import dev.lff.network.Evidence;
 import dev.lff.network.Finding;
 import dev.lff.network.Network;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -85,6 +86,24 @@ public final class JunctionTree {
   }
 
   /**
+   * Returns this tree with every target's tails held to a relative error, which {@link
+   * Posterior#converged} then covers. Each state's probability above 1e-15 is within 1% of itself,
+   * and so is the probability beyond the quantile at each of these levels, on its nearer side. A
+   * far quantile or a rare state may take a few queries of its own, within the same time limit.
+   */
+  public JunctionTree withTails(double... levels) {
+    for (double level : levels) {
+      checkArgument(
+          level > 0 && level < 1, "a quantile's level must be between 0 and 1, not %s", level);
+    }
+    return new JunctionTree(
+        network,
+        settings.withTails(Arrays.stream(levels).distinct().boxed().toList()),
+        trees,
+        tables);
+  }
+
+  /**
    * Returns this tree with a listener. After each pass, on the querying thread, it is told a share
    * from 0 to 1 that never falls: roughly, how many of the digits asked for have settled.
    */
@@ -144,6 +163,7 @@ public final class JunctionTree {
         .forEach(
             (observed, alike) -> {
               if (!observed.isEmpty()
+                  && !settings.holdsTails()
                   && network.variables().stream().anyMatch(Continuous.class::isInstance)) {
                 SharedPasses.prepare(query(alike.iterator().next(), targets), alike.size())
                     .ifPresent(passes -> shared.put(observed, passes));

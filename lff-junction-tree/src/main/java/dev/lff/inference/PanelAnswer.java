@@ -13,6 +13,7 @@ import dev.lff.core.Variable;
 import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.belief.Marginal;
 import dev.lff.inference.internal.refine.Query;
+import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.Shortcut;
 import dev.lff.inference.internal.refine.Solution;
 import dev.lff.inference.internal.refine.Solver;
@@ -56,6 +57,21 @@ final class PanelAnswer implements Answer {
   @Override
   public double error() {
     return error;
+  }
+
+  @Override
+  public double tailError() {
+    return shortcut.isPresent() ? error : Tails.largestError(query, this);
+  }
+
+  @Override
+  public double tailError(Discrete target, int state) {
+    return error / Math.max(Settings.LEAST_HELD, probabilities(target)[state]);
+  }
+
+  @Override
+  public double tailError(Continuous target, double level) {
+    return error / Math.min(level, 1 - level);
   }
 
   @Override

@@ -7,8 +7,10 @@ import dev.lff.core.Discrete;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.refine.Query;
+import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.sample.AncestorSampler;
 import dev.lff.network.Evidence;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -134,9 +136,16 @@ public final class Posterior {
     return query.evidence().findings().isEmpty() ? 0 : answer.logEvidence();
   }
 
-  /** Returns whether the error estimate is within the tolerance. If not, the warnings say why. */
+  /**
+   * Returns whether the error estimate is within the tolerance, and any {@linkplain
+   * JunctionTree#withTails tails that are held} within 1%. If not, the warnings say why.
+   */
   public boolean converged() {
-    return errorEstimate() <= query.settings().tolerance();
+    return errorEstimate() <= query.settings().tolerance() && !missesTails();
+  }
+
+  private boolean missesTails() {
+    return query.settings().holdsTails() && !(answer.tailError() <= Settings.TAIL_TOLERANCE);
   }
 
   /**
@@ -150,6 +159,10 @@ public final class Posterior {
 
   /** Returns what a user should know before relying on the numbers, as sentences to show. */
   public List<String> warnings() {
-    return List.copyOf(answer.warnings());
+    List<String> warnings = new ArrayList<>(answer.warnings());
+    if (errorEstimate() <= query.settings().tolerance() && missesTails()) {
+      warnings.add(0, Tails.warning(query, answer));
+    }
+    return List.copyOf(warnings);
   }
 }

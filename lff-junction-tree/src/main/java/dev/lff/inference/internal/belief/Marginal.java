@@ -23,6 +23,20 @@ public interface Marginal {
   /** Returns the least x with {@code cdf(x) >= p}. */
   double quantile(double p);
 
+  /**
+   * Returns the mean of the values strictly above x, or NaN if there are none or they have none.
+   */
+  default double meanAbove(double x) {
+    return TailMean.of(this, x, 1);
+  }
+
+  /**
+   * Returns the mean of the values strictly below x, or NaN if there are none or they have none.
+   */
+  default double meanBelow(double x) {
+    return TailMean.of(this, x, -1);
+  }
+
   /** Returns the same distribution on panels, over which any function can be integrated. */
   Belief onPanels();
 }

@@ -12,6 +12,7 @@ import dev.lff.core.NodalBasis;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.belief.Marginal;
+import dev.lff.inference.internal.refine.Plan;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.Shortcut;
@@ -39,13 +40,30 @@ final class PanelAnswer implements Answer {
 
   /** Solves the query, unless a shortcut has. */
   PanelAnswer(Query query, Optional<? extends Shortcut> shortcut) {
+    this(query, shortcut, () -> Solver.solve(query));
+  }
+
+  /**
+   * Solves the query by its plan, within a cap on the work: see {@link Solver#solve(Query,
+   * double)}.
+   */
+  PanelAnswer(Query query, Plan plan, double mostWork) {
+    this(query, Optional.empty(), () -> Solver.solve(query, plan, mostWork));
+  }
+
+  /** As with a plan, but makes its own. */
+  PanelAnswer(Query query, double mostWork) {
+    this(query, Optional.empty(), () -> Solver.solve(query, mostWork));
+  }
+
+  private PanelAnswer(
+      Query query, Optional<? extends Shortcut> shortcut, Supplier<Optional<Solution>> solver) {
     this.query = query;
     this.shortcut = shortcut;
     solution =
         Suppliers.memoize(
             () ->
-                Solver.solve(query)
-                    .orElseThrow(() -> new ImpossibleEvidenceException(query.evidence())));
+                solver.get().orElseThrow(() -> new ImpossibleEvidenceException(query.evidence())));
     error = shortcut.map(Shortcut::error).orElseGet(() -> solution.get().errorEstimate());
   }
 

@@ -6,6 +6,7 @@ import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.law.Support;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
 /** A variable's marginal from one pass. On a coarse grid it may be negative in places. */
@@ -37,27 +38,48 @@ public final class Belief {
     double size = Vectors.sum(sizes);
     boolean cancels = Math.abs(total) < 1e-3 * size;
     density = Vectors.scaled(1 / (cancels ? size : total), values);
-    absoluteMean = moment(sizes, grid.node(Doubles.indexOf(sizes, Doubles.max(sizes))), 1);
-    absoluteDeviation = Math.sqrt(moment(sizes, absoluteMean, 2));
-    mean = cancels ? absoluteMean : moment(masses, absoluteMean, 1);
-    double variance = moment(cancels ? sizes : masses, mean, 2);
+    double heaviest = grid.node(Doubles.indexOf(sizes, Doubles.max(sizes)));
+    absoluteMean = heaviest + average(sizes, x -> x - heaviest);
+    mean = cancels ? absoluteMean : absoluteMean + average(masses, x -> x - absoluteMean);
+    // Squares are taken in a unit near the spread, so that they neither overflow nor vanish.
+    double unit =
+        Math.scalb(1.0, Math.getExponent(average(sizes, x -> Math.abs(x - absoluteMean))));
+    double deviation = Math.sqrt(meanSquare(sizes, absoluteMean, unit));
+    double variance = meanSquare(cancels ? sizes : masses, mean, unit);
     double rounding =
-        absoluteDeviation * (CANCELLED_VARIANCE * absoluteDeviation + 100 * Math.ulp(mean));
-    standardDeviation = variance <= rounding ? 0 : Math.sqrt(variance);
-    garbled = variance < -Math.max(rounding, 1e-3 * absoluteDeviation * absoluteDeviation);
+        deviation == 0
+            ? 0
+            : deviation * (CANCELLED_VARIANCE * deviation + 100 * Math.ulp(mean) / unit);
+    absoluteDeviation = unit * deviation;
+    standardDeviation = variance <= rounding ? 0 : unit * Math.sqrt(variance);
+    garbled = variance < -Math.max(rounding, 1e-3 * deviation * deviation);
     bulkSpread = quartileSpread(sizes, size);
     distribution = Suppliers.memoize(() -> new Distribution(grid, density));
     finiteMoments = TailIndex.finiteMoments(grid, support, bulkSpread, distribution);
   }
 
-  /** Returns the mean (power 1), or the mean square about the origin (power 2). */
-  private double moment(double[] masses, double origin, int power) {
+  private double average(double[] masses, DoubleUnaryOperator function) {
+    double total = Vectors.sum(masses);
     double sum = 0;
     for (int i = 0; i < masses.length; i++) {
-      double offset = grid.node(i) - origin;
-      sum += masses[i] * offset * (power == 2 ? offset : 1);
+      sum += masses[i] / total * function.applyAsDouble(grid.node(i));
     }
-    return sum / Vectors.sum(masses) + (power == 1 ? origin : 0);
+    return sum;
+  }
+
+  private double meanSquare(double[] masses, double origin, double unit) {
+    double total = Vectors.sum(masses);
+    double sum = 0;
+    for (int i = 0; i < masses.length; i++) {
+      double offset = (grid.node(i) - origin) / unit;
+      sum += masses[i] == 0 ? 0 : masses[i] / total * offset * offset;
+    }
+    return sum;
+  }
+
+  /** Returns whether doubles can hold its density and its moments on the grid. */
+  public boolean isFinite() {
+    return Double.isFinite(mean + standardDeviation + absoluteDeviation + Vectors.sum(density));
   }
 
   /** Returns the quartile range of the panels' mass, in a normal's standard deviations. */

@@ -64,13 +64,14 @@ final class Expansion {
     return Optional.ofNullable(invalid);
   }
 
-  LogTable expand(Function<Variable, Placement> placements, Precision precision) {
+  LogTable expand(Function<Variable, Placement> placements, Precision precision, Effort effort) {
     LogTable table = new LogTable(Cells.axes(node.scope(), placements));
     Child child =
         node.observed().isPresent()
             ? new ObservedChild(node.observed().getAsDouble(), observesMass)
-            : new GridChild(node, placements.apply(node.variable()).grid(), precision);
-    Pass pass = new Pass(parents.stream().map(placements).toList(), child, table, precision);
+            : new GridChild(node, placements.apply(node.variable()).grid(), precision, effort);
+    Pass pass =
+        new Pass(parents.stream().map(placements).toList(), child, table, precision, effort);
     for (int position = 0; position < rows.size(); position++) {
       // One slot more than there are parents gives a row without a lead something to ignore.
       double[] values = new double[parents.size() + 1];
@@ -94,10 +95,14 @@ final class Expansion {
       expandRow(row, pass, values, cell);
       spread(pass, used, ignored, cell);
     }
-    if (node.observed().isPresent() && !(table.largestLog() < POSITIVE_INFINITY)) {
+    double largest = table.largestLog();
+    if (node.observed().isPresent() && largest == POSITIVE_INFINITY) {
       throw new IllegalArgumentException(
           "the density of %s is infinite at %s; observe a value beside it, or an interval"
               .formatted(node.variable(), node.observed().getAsDouble()));
+    }
+    if (!(largest < POSITIVE_INFINITY)) {
+      throw new Breakdown("the density of " + node.owner());
     }
     return table;
   }
@@ -130,7 +135,7 @@ final class Expansion {
     if (isPoint && node.observed().isPresent() && !observesMass) {
       for (int lead : leads.real()) {
         double[] values = selected.clone();
-        RootSweep sweep = new RootSweep(pass, line(row, values, lead), lead, leads);
+        RootSweep sweep = new RootSweep(pass, line(row, pass, values, lead), lead, leads);
         OptionalInt other = leads.partner(lead, selected);
         if (other.isPresent()) {
           values[other.getAsInt()] = 0;
@@ -161,7 +166,7 @@ final class Expansion {
       int cell,
       ToDoubleFunction<double[]> share) {
     double[] values = selected.clone();
-    Line line = line(row, values, lead);
+    Line line = line(row, pass, values, lead);
     Cuts cuts =
         new Cuts(row.row(), parents, parents.get(lead), line, pass.child(), pass.precision());
     forEachLine(pass, values, lead, cell, new Sweep(pass, line, lead, cuts, share)::write);
@@ -169,14 +174,15 @@ final class Expansion {
 
   private void sample(CompiledRow row, Pass pass, double[] selected, int cell) {
     double[] values = selected.clone();
-    Line line = line(row, values, parents.size());
+    Line line = line(row, pass, values, parents.size());
     Column column = new Column(pass.child().size());
     forEachLine(
         pass, values, -1, cell, at -> line.write(0, line.law(0), pass, at, column, unused -> 1));
   }
 
-  private Line line(CompiledRow row, double[] values, int lead) {
-    return new Line(row, values, lead, message -> invalid = invalid == null ? message : invalid);
+  private Line line(CompiledRow row, Pass pass, double[] values, int lead) {
+    return new Line(
+        row, values, lead, pass.effort(), message -> invalid = invalid == null ? message : invalid);
   }
 
   /** Visits every setting of the parents that are neither selectors nor the lead. */

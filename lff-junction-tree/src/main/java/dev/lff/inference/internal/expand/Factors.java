@@ -30,8 +30,13 @@ public final class Factors {
   /** Roughly the multiplications that a cell costs. */
   public static final double WORK_PER_CELL = 60;
 
+  /**
+   * The nanoseconds that a cell is assumed to take until its factor has been expanded; empirical.
+   */
+  private static final double FIRST_NANOS_PER_CELL = 100;
+
   private interface Source {
-    LogTable expand(Function<Variable, Placement> placements, Precision precision);
+    LogTable expand(Function<Variable, Placement> placements, Precision precision, Effort effort);
   }
 
   private static final class Group {
@@ -41,16 +46,20 @@ public final class Factors {
     @Nullable LogTable table;
     @Nullable Scaled factor;
 
+    /** What its last expansion took, for each cell of each source. */
+    double nanosPerCell = FIRST_NANOS_PER_CELL;
+
     Group(List<Variable> scope) {
       this.scope = scope;
     }
   }
 
-  private record Task(Group group, Source source) {}
+  private record Task(Group group, Source source, double cells, Effort effort) {}
 
   private final List<Group> groups = new ArrayList<>();
   private final Map<Variable, Integer> ownFactors = new HashMap<>();
   private final List<Expansion> expansions = new ArrayList<>();
+  private double nanosSpent;
 
   public Factors(Model model) {
     Map<List<Variable>, Group> shared = new LinkedHashMap<>();
@@ -74,7 +83,7 @@ public final class Factors {
       shared
           .computeIfAbsent(weight.variables(), Group::new)
           .sources
-          .add((placements, precision) -> Cells.tabulate(weight, placements));
+          .add((placements, precision, effort) -> Cells.tabulate(weight, placements));
     }
     groups.addAll(shared.values());
   }
@@ -96,6 +105,30 @@ public final class Factors {
         .sum();
   }
 
+  /** Returns about the nanoseconds that {@link #expand} would take, judging by the last time. */
+  public double nanosToExpand(Function<Variable, Placement> placements, Precision precision) {
+    return groups.stream()
+        .filter(group -> !key(group, placements, precision).equals(group.key))
+        .mapToDouble(
+            g ->
+                g.nanosPerCell
+                    * g.sources.size()
+                    * cells(g, v -> placements.apply(v).grid().size()))
+        .sum();
+  }
+
+  /** Returns about the nanoseconds that all expansions have taken, by a count of their steps. */
+  public double nanosSpent() {
+    return nanosSpent;
+  }
+
+  private static List<Object> key(
+      Group group, Function<Variable, Placement> placements, Precision precision) {
+    List<Object> key = new ArrayList<>(List.of(precision));
+    group.scope.forEach(variable -> key.add(placements.apply(variable).grid()));
+    return key;
+  }
+
   private static double cells(Group group, ToDoubleFunction<Variable> sizes) {
     return group.scope.stream().mapToDouble(sizes).reduce(1, (a, b) -> a * b);
   }
@@ -104,8 +137,7 @@ public final class Factors {
   public List<Scaled> expand(Function<Variable, Placement> placements, Precision precision) {
     List<Group> stale = new ArrayList<>();
     for (Group group : groups) {
-      List<Object> key = new ArrayList<>(List.of(precision));
-      group.scope.forEach(variable -> key.add(placements.apply(variable).grid()));
+      List<Object> key = key(group, placements, precision);
       if (!key.equals(group.key)) {
         group.key = key;
         group.factor = null;
@@ -127,7 +159,7 @@ public final class Factors {
   }
 
   /** Gives each group its table, and returns the work that it took. */
-  private static double tabulate(
+  private double tabulate(
       List<Group> stale, Function<Variable, Placement> placements, Precision precision) {
     List<Task> batch = new ArrayList<>();
     double batchCells = 0;
@@ -135,8 +167,9 @@ public final class Factors {
     for (Group group : stale) {
       double cells = cells(group, variable -> placements.apply(variable).grid().size());
       allCells += cells;
+      group.nanosPerCell = 0;
       for (Source source : group.sources) {
-        batch.add(new Task(group, source));
+        batch.add(new Task(group, source, cells, new Effort()));
         batchCells += cells;
         if (batchCells > BATCH_CELLS && batch.size() % 2 == 0) {
           run(batch, batchCells, placements, precision);
@@ -148,7 +181,7 @@ public final class Factors {
     return WORK_PER_CELL * allCells;
   }
 
-  private static void run(
+  private void run(
       List<Task> batch,
       double cells,
       Function<Variable, Placement> placements,
@@ -158,9 +191,13 @@ public final class Factors {
     Parallel.forEach(
         batch.size(),
         WORK_PER_CELL * cells,
-        i -> tables[i] = batch.get(i).source.expand(placements, precision));
+        i -> tables[i] = batch.get(i).source.expand(placements, precision, batch.get(i).effort));
     for (int i = 0; i < tables.length; i++) {
-      Group group = batch.get(i).group;
+      Task task = batch.get(i);
+      Group group = task.group;
+      double nanos = task.effort.nanos() + Effort.CELL * task.cells;
+      nanosSpent += nanos;
+      group.nanosPerCell += nanos / task.cells / group.sources.size();
       group.table = group.table == null ? tables[i] : group.table.multiply(tables[i]);
     }
     batch.clear();

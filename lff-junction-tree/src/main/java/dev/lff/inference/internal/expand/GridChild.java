@@ -13,6 +13,11 @@ import java.util.Arrays;
  * mass and moments of a law that is narrower than the nodes, or has a jump, a pole or a point mass.
  */
 final class GridChild implements Child {
+  /**
+   * A law whose core spans fewer doubles than this is a point, as far as any quadrature can tell.
+   */
+  private static final double FEWEST_DOUBLES = 1e3;
+
   private final Node node;
   private final Grid grid;
   private final double[] borders;
@@ -21,8 +26,10 @@ final class GridChild implements Child {
   private final Precision precision;
   private final double[] basis = new double[Grid.LARGEST_PANEL];
   private final Column scratch;
+  private final Effort effort;
 
-  GridChild(Node node, Grid grid, Precision precision) {
+  GridChild(Node node, Grid grid, Precision precision, Effort effort) {
+    this.effort = effort;
     this.node = node;
     this.grid = grid;
     this.precision = precision;
@@ -53,16 +60,30 @@ final class GridChild implements Child {
     if (borders.length == 0) {
       return;
     }
+    if (isUnresolvable(law)) {
+      projectPoint(law.centre(), scratch);
+      flush(table, cell);
+      return;
+    }
     int last = panelNear(law.coreUpper());
     for (int p = panelNear(law.coreLower()); p <= last; p++) {
       if (!resolves(p, law)) {
         integrate(law, logNormaliser, p, scratch);
-        for (int i = scratch.from; i < scratch.to; i++) {
-          table.set(cell + i, scratch.values[i], 0);
-        }
-        scratch.clear();
+        flush(table, cell);
       }
     }
+  }
+
+  private void flush(LogTable table, int cell) {
+    for (int i = scratch.from; i < scratch.to; i++) {
+      table.set(cell + i, scratch.values[i], 0);
+    }
+    scratch.clear();
+  }
+
+  private static boolean isUnresolvable(Law law) {
+    return !law.isDiscrete()
+        && law.coreUpper() - law.coreLower() < FEWEST_DOUBLES * Math.ulp(law.centre());
   }
 
   @Override
@@ -79,7 +100,7 @@ final class GridChild implements Child {
 
   @Override
   public void project(Law law, double logNormaliser, Column column) {
-    if (law instanceof PointLaw) {
+    if (law instanceof PointLaw || isUnresolvable(law)) {
       projectPoint(law.centre(), column);
       return;
     }
@@ -92,6 +113,7 @@ final class GridChild implements Child {
     int last = panelNear(law.coreUpper());
     for (int p = panelNear(law.coreLower()); p <= last; p++) {
       if (resolves(p, law)) {
+        effort.add(Effort.DENSITY * grid.panels().get(p).size());
         for (int i = grid.offset(p); i < grid.offset(p + 1); i++) {
           column.set(i, Math.exp(law.logKernel(grid.node(i)) + logNormaliser));
         }
@@ -120,6 +142,7 @@ final class GridChild implements Child {
   }
 
   private boolean resolves(int p, Law law) {
+    effort.add(2 * Effort.DENSITY);
     Panel panel = grid.panels().get(p);
     if (law.isDiscrete()) {
       return panel.isExact();
@@ -156,6 +179,7 @@ final class GridChild implements Child {
     int first = grid.offset(p);
     int end = grid.offset(p + 1);
     grid.panels().get(p).lagrange(y, basis);
+    effort.add(Effort.DENSITY + 2 * Effort.NODE * (end - first));
     column.cover(first, end);
     for (int i = first; i < end; i++) {
       column.values[i] += mass * basis[i - first] * inverseWeights[i];

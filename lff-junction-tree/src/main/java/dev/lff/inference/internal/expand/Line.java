@@ -13,19 +13,22 @@ final class Line {
   private final double[] values;
   private final double[] arguments;
   private final int lead;
+  private final Effort effort;
   private final Consumer<String> onInvalid;
 
   /** Shares {@code values} with the caller, who sets the other parents. */
-  Line(CompiledRow row, double[] values, int lead, Consumer<String> onInvalid) {
+  Line(CompiledRow row, double[] values, int lead, Effort effort, Consumer<String> onInvalid) {
     this.row = row;
     this.values = values;
     arguments = new double[row.row().arguments().size()];
     this.lead = lead;
+    this.effort = effort;
     this.onInvalid = onInvalid;
   }
 
   /** Returns the parents' values, with the lead at t. */
   double[] at(double t) {
+    effort.add(Effort.LAW);
     values[lead] = t;
     return values;
   }

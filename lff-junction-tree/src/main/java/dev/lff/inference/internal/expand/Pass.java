@@ -5,7 +5,8 @@ import dev.lff.inference.internal.grid.Placement;
 import java.util.List;
 
 /** What the sweeps of one factor share. The placements are those of the parents. */
-record Pass(List<Placement> placements, Child child, LogTable table, Precision precision) {
+record Pass(
+    List<Placement> placements, Child child, LogTable table, Precision precision, Effort effort) {
   Grid grid(int parent) {
     return placements.get(parent).grid();
   }

@@ -98,6 +98,7 @@ final class RootSweep {
 
   /** Returns the lead's coefficients while all other parents stand still. */
   private double[] project() {
+    pass.effort().add(Effort.NODE * order * grid.size());
     double[] coefficients = new double[grid.size()];
     DoubleUnaryOperator formula = line.of(leads.formula());
     for (int p = 0; p < samples.size(); p++) {

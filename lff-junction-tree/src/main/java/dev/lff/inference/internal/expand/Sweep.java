@@ -118,6 +118,7 @@ final class Sweep {
     if (law != null && !Double.isNaN(logNormaliser)) {
       child.project(law, logNormaliser, column);
       if (!column.isEmpty()) {
+        pass.effort().add(Effort.NODE * panel.size() * (2 + 0.25 * (column.to - column.from)));
         block.add(panel, t, weight * share.applyAsDouble(line.at(t)), column);
         column.clear();
       }

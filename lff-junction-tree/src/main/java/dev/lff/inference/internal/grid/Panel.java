@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * panel of whole numbers has its ends halfway between two of them.
  */
 public final class Panel {
+  /** No panel is cut narrower, so that the product of two densities stays finite. */
+  private static final double NARROWEST = 1e-150;
+
   /** A longer run of whole numbers is interpolated even if it is asked to be exact. */
   private static final int LONGEST_EXACT_RUN = 24;
 
@@ -102,9 +105,14 @@ public final class Panel {
     return whole ? Math.floor(x) + 0.5 : x;
   }
 
+  /** Returns the width below which a real panel near x is not worth making. */
+  public static double leastWidth(double x) {
+    return Math.max(NARROWEST, 1e4 * Math.ulp(x));
+  }
+
   /** Returns the pieces between those cuts that lie clearly inside, each with the given size. */
   public List<Panel> cutAt(int nodes, double... cuts) {
-    double least = Math.max(1e-9 * width(), 1e4 * Math.ulp(Math.max(-lower, upper)));
+    double least = Math.max(1e-9 * width(), leastWidth(Math.max(-lower, upper)));
     List<Panel> pieces = new ArrayList<>();
     double from = lower;
     for (double cut : Arrays.stream(cuts).map(this::border).sorted().toArray()) {

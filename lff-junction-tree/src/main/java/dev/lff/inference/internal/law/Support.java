@@ -61,6 +61,10 @@ public record Support(double lower, double upper, Fill fill, ImmutableSortedSet<
 
   /** Returns the support with these points, or a range that holds them if they are too many. */
   static Support of(double lower, double upper, Fill fill, DoubleStream points) {
+    if (fill == Fill.REALS && lower == upper && Double.isFinite(lower)) {
+      // Rounding has closed the range, which no panel could cover.
+      return point(lower);
+    }
     List<Double> atoms = new ArrayList<>();
     for (double point : points.filter(Double::isFinite).sorted().toArray()) {
       if (atoms.isEmpty() || !PointLaw.same(point, atoms.get(atoms.size() - 1))) {

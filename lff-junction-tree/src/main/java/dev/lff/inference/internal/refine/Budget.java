@@ -33,15 +33,15 @@ public final class Budget {
   /**
    * Does work without which there is no answer.
    *
-   * @throws IllegalArgumentException if the time runs out
+   * @throws NoAnswer if the time runs out
    */
   public <T> T require(Supplier<T> work) {
     return limit.plusSeconds(FIRST_GRACE).attempt(work).orElseThrow(Budget::noFirstAnswer);
   }
 
   /** Returns the refusal of a query whose time ran out too early. */
-  public static IllegalArgumentException noFirstAnswer() {
-    return new IllegalArgumentException(
+  public static NoAnswer noFirstAnswer() {
+    return new NoAnswer(
         "the time limit passed before there was a first answer. Raise the time limit or the"
             + " tolerance, or ask for fewer targets.");
   }
@@ -78,14 +78,14 @@ public final class Budget {
   public void checkFirst(Cost cost) {
     Optional<String> objection = memoryObjection(cost);
     if (objection.isPresent()) {
-      throw new IllegalArgumentException(
+      throw new NoAnswer(
           "the network is too wide: it "
               + objection.get()
               + ". Observe some of these, or ask for fewer targets.");
     }
     double needed = cost.work() / speed;
     if (needed > FASTEST * (Math.max(0, limit.secondsLeft()) + FIRST_GRACE)) {
-      throw new IllegalArgumentException(
+      throw new NoAnswer(
           String.format(
               Locale.ROOT,
               "the network is too wide for the time limit: it needs about %.0f s, with a table over"

@@ -30,6 +30,9 @@ record Layout(double tolerance, int variables) {
 
   private static final double CROWDED = 0.03;
 
+  /** A density on a smaller scale than this would overflow. */
+  private static final double LEAST_SPREAD = 1e-280;
+
   Layout {
     variables = Math.max(4, variables);
   }
@@ -90,32 +93,40 @@ record Layout(double tolerance, int variables) {
     return (int) Math.min(16, Math.round(2 + 2.5 * digits()));
   }
 
-  /** Returns a grid for a variable of which these, in rising order, are typical values. */
-  Placement place(Support support, double[] typical, double lowest, double highest) {
+  /**
+   * Returns a grid for a variable of which these, in rising order, are typical values, unless
+   * doubles cannot hold one.
+   */
+  Optional<Placement> place(Support support, double[] typical, double lowest, double highest) {
     double[] atoms = support.points().toArray();
     double centre = typical[typical.length / 2];
     double left = centre - typical[(int) (0.16 * typical.length)];
     double right = typical[(int) (0.84 * typical.length)] - centre;
     boolean whole = support.fill() == Support.Fill.INTEGERS;
     double spread = Math.max(whole ? 1 : 0, Math.max(left, right));
-    if (!(spread > 1e-12 * Math.abs(centre))) {
-      spread = highest > lowest ? (highest - lowest) / 6 : Math.max(1e-3 * Math.abs(centre), 1e-3);
+    // A bulk that rounding cannot tell from a point gives no scale.
+    double least = Math.max(1e-12 * Math.abs(centre), LEAST_SPREAD);
+    if (!(spread > least)) {
+      spread =
+          highest - lowest > 6 * least
+              ? (highest - lowest) / 6
+              : Math.max(1e-3 * Math.abs(centre), 1e-3);
     }
     if (support.fill() == Support.Fill.NOTHING) {
-      return new Placement(new Grid(atoms, List.of()), centre, spread);
+      return Optional.of(new Placement(new Grid(atoms, List.of()), centre, spread));
     }
     Stats stats = Stats.of(typical);
     double deviation = stats.populationStandardDeviation();
     boolean bell =
         !whole
-            && deviation > 0
+            && deviation > least
             && Math.max(highest - centre, centre - lowest) < 6 * deviation
             && Math.abs(left - right) < 0.5 * deviation
             && Math.abs(left + right - 2 * deviation) < 0.3 * deviation;
     Optional<List<Panel>> smallest =
         bell ? bell(stats.mean(), 1.03 * deviation, Ends.of(support)) : Optional.empty();
     if (smallest.isPresent()) {
-      return new Placement(new Grid(atoms, smallest.get()), centre, spread);
+      return Optional.of(new Placement(new Grid(atoms, smallest.get()), centre, spread));
     }
     Panel kind = new Panel(-0.5, 0.5, 1, whole);
     NavigableSet<Double> borders = new TreeSet<>();
@@ -134,10 +145,16 @@ record Layout(double tolerance, int variables) {
         ends.upper(),
         kind,
         borders);
+    if (!(borders.last() - borders.first() > 0
+        && Math.max(-borders.first(), borders.last())
+            < (whole ? Side.FARTHEST_WHOLE : Double.MAX_VALUE / 4))) {
+      return Optional.empty();
+    }
     for (double from : List.copyOf(borders.headSet(borders.last()))) {
       grade(typical, from, borders.ceiling(Math.nextUp(from)), kind, borders);
     }
-    return new Placement(new Grid(atoms, panels(borders, centre, kind)), centre, spread);
+    return Optional.of(
+        new Placement(new Grid(atoms, panels(borders, centre, kind)), centre, spread));
   }
 
   private void outwards(
@@ -148,7 +165,8 @@ record Layout(double tolerance, int variables) {
     double distance = centralReach();
     while (1.3 * distance < room) {
       borders.add(kind.border(centre + distance * spread));
-      if (distance >= needed || Math.abs(distance * spread) > Side.FARTHEST) {
+      if (distance >= needed
+          || (distance >= normalTail && Math.abs(distance * spread) > Side.FARTHEST)) {
         return;
       }
       distance = distance < normalTail ? Math.min(needed, 1.5 * normalTail) : distance * TAIL_RATIO;
@@ -165,7 +183,8 @@ record Layout(double tolerance, int variables) {
     }
     double median = inside[inside.length / 2];
     double cut = kind.border(median - from < to - median ? 2 * median - from : 2 * median - to);
-    if (Math.min(median - from, to - median) < CROWDED * (to - from) && cut > from && cut < to) {
+    if (Math.min(median - from, to - median) < CROWDED * (to - from)
+        && Math.min(cut - from, to - cut) > (kind.isWhole() ? 0 : Panel.leastWidth(cut))) {
       borders.add(cut);
       grade(typical, from, cut, kind, borders);
       grade(typical, cut, to, kind, borders);

@@ -20,6 +20,16 @@ public record Obstacle(String reason, String remedy) {
           "the next pass would pass the time limit",
           "raise the time limit or the tolerance, or ask for fewer targets");
 
+  static final Obstacle BREAKDOWN =
+      new Obstacle(
+          "finer grids need numbers that a double cannot hold",
+          "change its units or origin, or take its logarithm");
+
+  static final Obstacle WORK =
+      new Obstacle(
+          "the next pass would take too much work",
+          "raise the tolerance, or ask for fewer targets");
+
   static Obstacle memory(String objection) {
     return new Obstacle(
         "the next pass " + objection,

@@ -21,6 +21,9 @@ record PanelReport(
   /** Quantiles matter in proportion to a panel's mass, up to this much. */
   private static final double FULL_MASS = 0.02;
 
+  /** Beyond this many widths of the bulk, a quantile's error may grow with its distance. */
+  private static final double FAR = 10;
+
   /**
    * Judges a panel. The variable's own conditional is projected where it is rough, so its roughness
    * does harm only as far as the rest of the network, its likelihood, is rough too.
@@ -55,7 +58,8 @@ record PanelReport(
         limiting = bend.decay() > own.decay() ? bend : own;
       }
     }
-    double spacing = panel.width() / panel.size() / belief.bulk();
+    double distance = Math.max(panel.lower() - belief.centre(), belief.centre() - panel.upper());
+    double spacing = panel.width() / panel.size() / Math.max(belief.bulk(), distance / FAR);
     return new PanelReport(
         reading,
         p,

@@ -7,6 +7,7 @@ import com.google.common.base.Suppliers;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.belief.Belief;
+import dev.lff.inference.internal.expand.Breakdown;
 import dev.lff.inference.internal.expand.Factors;
 import dev.lff.inference.internal.expand.Precision;
 import dev.lff.inference.internal.grid.Grid;
@@ -18,6 +19,7 @@ import dev.lff.inference.internal.tree.JoinTree;
 import dev.lff.inference.internal.tree.Planner;
 import dev.lff.inference.internal.tree.Propagation;
 import dev.lff.inference.internal.tree.Request;
+import dev.lff.inference.internal.tree.Scaled;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -35,6 +37,14 @@ final class Passes {
   /** The error that rounding leaves in any answer. */
   static final double ROUNDING = 1e-12;
 
+  /** The multiplications of a propagation that a nanosecond does. */
+  private static final double WORK_PER_NANO = 3;
+
+  /** The nanoseconds for setting up a factor, and for judging a node of a grid; both empirical. */
+  private static final double NANOS_PER_FACTOR = 3e4;
+
+  private static final double NANOS_PER_NODE = 2e3;
+
   private final Model model;
   private final Factors factors;
   private final List<List<Variable>> scopes;
@@ -45,6 +55,7 @@ final class Passes {
   private double plannedWork;
 
   private boolean balanced;
+  private double nanosBesideExpanding;
   private final Supplier<Entanglement> loops;
   private @Nullable Propagation last;
   private Map<Variable, Placement> lastPlacements = Map.of();
@@ -52,7 +63,7 @@ final class Passes {
   /** Takes the variables whose marginals are wanted. Those with panels are always read. */
   Passes(Plan plan, Collection<Variable> targets) {
     model = plan.model();
-    factors = plan.factors();
+    factors = new Factors(model);
     tree = plan.tree();
     scopes = factors.scopes();
     loops =
@@ -79,16 +90,41 @@ final class Passes {
     return new Cost(cost.work() + factors.work(sizes), cost.bytes(), cost.widest());
   }
 
+  /** Returns about the nanoseconds that all passes will have taken after one on these grids. */
+  double nanosAfter(Map<Variable, Placement> placements, Precision precision) {
+    return nanosBesideExpanding
+        + factors.nanosSpent()
+        + nanosBesideExpanding(placements)
+        + factors.nanosToExpand(v -> requireNonNull(placements.get(v)), precision);
+  }
+
+  private double nanosBesideExpanding(Map<Variable, Placement> placements) {
+    ToDoubleFunction<Variable> sizes = v -> requireNonNull(placements.get(v)).grid().size();
+    return tree.cost(sizes).work() / WORK_PER_NANO
+        + NANOS_PER_FACTOR * scopes.size()
+        + NANOS_PER_NODE * watched.stream().mapToDouble(sizes).sum();
+  }
+
+  Map<Variable, String> invalidParameters() {
+    return factors.invalidParameters();
+  }
+
+  /** Runs a pass, or throws a {@link Breakdown}. */
   Outcome run(Map<Variable, Placement> placements, Precision precision) {
+    nanosBesideExpanding += nanosBesideExpanding(placements);
     Function<Variable, Placement> lookup = v -> requireNonNull(placements.get(v));
     last = null;
-    Propagation propagation =
-        new Propagation(
-            tree,
-            balanced
-                ? factors.expandBalanced(lookup, precision)
-                : factors.expand(lookup, precision));
-    Outcome outcome = read(propagation, placements);
+    lastPlacements = Map.of();
+    List<Scaled> expanded =
+        balanced ? factors.expandBalanced(lookup, precision) : factors.expand(lookup, precision);
+    Propagation propagation;
+    Outcome outcome;
+    try {
+      propagation = new Propagation(tree, expanded);
+      outcome = read(propagation, placements);
+    } catch (ArithmeticException overflow) {
+      throw new Breakdown("the product of the network's densities");
+    }
     last = propagation;
     lastPlacements = placements;
     if (propagation.isNearUnderflow() && !balanced) {
@@ -151,8 +187,11 @@ final class Passes {
         return zero;
       }
       double[] values = marginal.table();
-      beliefs.put(
-          variable, new Belief(grids.apply(variable), values, model.node(variable).support()));
+      Belief belief = new Belief(grids.apply(variable), values, model.node(variable).support());
+      if (!belief.isFinite()) {
+        throw new Breakdown("the density of " + model.node(variable).owner());
+      }
+      beliefs.put(variable, belief);
       Lff rest = answers.get(rests.get(variable));
       if (rest == null || balanced) {
         // Nothing was projected, or balancing has moved weights: all roughness may do harm.

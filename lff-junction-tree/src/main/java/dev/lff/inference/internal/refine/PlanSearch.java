@@ -93,7 +93,6 @@ final class PlanSearch {
     return new Plan(
         model,
         weakParts,
-        factors,
         tree,
         cost.work(),
         new Cost(cost.work() + factors.work(sizes), cost.bytes(), cost.widest()));

@@ -1,8 +1,11 @@
 package dev.lff.inference.internal.refine;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.belief.Belief;
+import dev.lff.inference.internal.grid.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,11 +42,23 @@ record Reading(
                 .filter(Double::isFinite)
                 .min()
                 .orElse(0);
-        importance[i] = Math.max(importance[i], importance(child.get(), z));
+        importance[i] =
+            Math.max(importance[i], importance(child.get(), Math.min(z, reach(child.get()))));
       }
     }
     return new Reading(
         belief, Optional.ofNullable(outcome.likelihoods().get(variable)), curves, importance);
+  }
+
+  /**
+   * Returns the largest standard score on a child's grid. Where its centre lies further out a
+   * parent has no mass but ripples, which a larger weight would have the parent's grid chase.
+   */
+  private static double reach(Belief child) {
+    Grid grid = child.grid();
+    return grid.panels().isEmpty() || grid.isOpen() || grid.atomCount() > 0
+        ? POSITIVE_INFINITY
+        : Math.max(child.centre() - grid.lower(), grid.upper() - child.centre()) / child.scale();
   }
 
   private static double importance(Belief belief, double z) {

@@ -9,6 +9,7 @@ import com.google.common.primitives.Doubles;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Parallel;
+import dev.lff.inference.internal.expand.Breakdown;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.law.Law;
@@ -152,8 +153,10 @@ final class Scouts {
     double[] sorted = Arrays.stream(found).sorted().toArray();
     placements.put(
         node.variable(),
-        layout.place(
-            support, sorted, Math.min(lowest, sorted[0]), Math.max(highest, sorted[COUNT - 1])));
+        layout
+            .place(
+                support, sorted, Math.min(lowest, sorted[0]), Math.max(highest, sorted[COUNT - 1]))
+            .orElseThrow(() -> new NoAnswer(new Breakdown("the range of " + node.owner()))));
   }
 
   private static double inside(Support support, double stray, double depth) {

@@ -13,7 +13,7 @@ record Side(int sign, double end) {
   static final double FARTHEST = 1e140;
 
   /** Beyond this, whole numbers and the halves between them are no longer exact. */
-  private static final double FARTHEST_WHOLE = 1e15;
+  static final double FARTHEST_WHOLE = 1e15;
 
   int outermost(List<Panel> panels) {
     return sign < 0 ? 0 : panels.size() - 1;

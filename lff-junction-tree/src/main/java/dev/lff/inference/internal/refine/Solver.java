@@ -4,6 +4,7 @@ import com.google.common.collect.EvictingQueue;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.lff.core.Variable;
+import dev.lff.inference.internal.expand.Breakdown;
 import dev.lff.inference.internal.expand.Precision;
 import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.tree.Cost;
@@ -42,6 +43,7 @@ public final class Solver {
 
   private final Query query;
   private final Budget budget;
+  private final double mostWork;
   private final Plan plan;
   private final Passes passes;
   private final Grids grids;
@@ -64,11 +66,13 @@ public final class Solver {
   private boolean checkedInGroups;
   private double progress;
 
-  private Solver(Query query, Budget budget) {
+  private Solver(Query query, Plan plan, Budget budget, double mostWork) {
+    this.plan = plan;
+    this.mostWork = mostWork;
     this.query = query;
     this.budget = budget;
     Layout layout = query.layout();
-    plan = PlanSearch.cheapest(query, layout);
+
     passes = new Passes(plan, query.targets());
     grids = new Grids(plan, query.targets(), layout);
     goal = Goal.first(layout);
@@ -79,26 +83,62 @@ public final class Solver {
    * Returns the answer, or nothing if the evidence is impossible. The time limit counts from this
    * call, and a pass that overruns it is abandoned.
    *
-   * @throws IllegalArgumentException if a parameter is invalid, the network is too wide, or the
-   *     time runs out before the first answer
+   * @throws NoAnswer if the network is too wide, or there is no first answer in time
+   * @throws IllegalArgumentException if a parameter is invalid
    */
   public static Optional<Solution> solve(Query query) {
-    return solve(query, query.startBudget());
+    return solve(query, Double.POSITIVE_INFINITY);
   }
 
-  static Optional<Solution> solve(Query query, Budget budget) {
-    Solver solver = budget.require(() -> new Solver(query, budget));
+  /**
+   * As {@link #solve(Query)}, but starts no pass that is predicted to take the work of all passes
+   * beyond a cap.
+   *
+   * @param mostWork in about nanoseconds of one warm core. Steps are counted, and no clock is read.
+   */
+  public static Optional<Solution> solve(Query query, double mostWork) {
+    return solve(query, query.startBudget(), mostWork);
+  }
+
+  /**
+   * As {@link #solve(Query, double)}, by the {@link #plan} of a query that differs at most in its
+   * time limit.
+   */
+  public static Optional<Solution> solve(Query query, Plan plan, double mostWork) {
+    return solve(query, plan, query.startBudget(), mostWork);
+  }
+
+  static Optional<Solution> solve(Query query, Budget budget, double mostWork) {
+    return solve(query, plan(query, budget), budget, mostWork);
+  }
+
+  private static Optional<Solution> solve(Query query, Plan plan, Budget budget, double mostWork) {
+    Solver solver = budget.require(() -> new Solver(query, plan, budget, mostWork));
     return solver.answer().map(solver::solution);
+  }
+
+  /**
+   * Returns the cheapest way to compute a query, without expanding any factor. It can be solved
+   * more than once.
+   *
+   * @throws NoAnswer if the time limit passes meanwhile
+   */
+  public static Plan plan(Query query) {
+    return plan(query, query.startBudget());
+  }
+
+  private static Plan plan(Query query, Budget budget) {
+    return budget.require(() -> PlanSearch.cheapest(query, query.layout()));
   }
 
   /**
    * Returns roughly what a pass costs on grids of typical size, without expanding any factor. An
    * answer takes from two passes to dozens.
    *
-   * @throws IllegalArgumentException if the time limit passes meanwhile
+   * @throws NoAnswer if the time limit passes meanwhile
    */
   public static Cost firstPassCost(Query query) {
-    return query.startBudget().require(() -> PlanSearch.cheapest(query, query.layout()).cost());
+    return plan(query).cost();
   }
 
   /**
@@ -107,7 +147,9 @@ public final class Solver {
    */
   static Optional<Ladder> ladder(Query query, int height) {
     Budget budget = query.startBudget();
-    Solver solver = budget.require(() -> new Solver(query, budget));
+    Solver solver =
+        budget.require(
+            () -> new Solver(query, plan(query, budget), budget, Double.POSITIVE_INFINITY));
     Optional<Outcome> outcome = solver.answer().map(Estimate::outcome);
     List<Map<Variable, Placement>> rungs = new ArrayList<>();
     while (outcome.isPresent()) {
@@ -136,8 +178,8 @@ public final class Solver {
     }
     Map<Variable, Placement> placements = grids.first();
     budget.checkFirst(passes.cost(placements));
-    Outcome outcome = passes.run(placements, precision);
-    if (!plan.factors().invalidParameters().isEmpty()) {
+    Outcome outcome = firstPass(placements);
+    if (!passes.invalidParameters().isEmpty()) {
       grids.checkParameters();
     }
     for (int round = 0;
@@ -147,9 +189,29 @@ public final class Solver {
       if (Budget.memoryObjection(passes.cost(placements)).isPresent()) {
         break;
       }
-      outcome = passes.run(placements, precision);
+      outcome = firstPass(placements);
+    }
+    if (outcome.isZero() && query.evidence().findings().isEmpty()) {
+      throw new NoAnswer(new Breakdown("the network's density"));
     }
     return outcome.isZero() ? Optional.empty() : Optional.of(outcome);
+  }
+
+  /** Runs a pass without which there is no answer. */
+  private Outcome firstPass(Map<Variable, Placement> placements) {
+    if (isBeyondCap(placements)) {
+      throw new NoAnswer("a first pass would take more work than is allowed");
+    }
+    try {
+      return passes.run(placements, precision);
+    } catch (Breakdown breakdown) {
+      throw new NoAnswer(breakdown);
+    }
+  }
+
+  private boolean isBeyondCap(Map<Variable, Placement> placements) {
+    return mostWork < Double.POSITIVE_INFINITY
+        && passes.nanosAfter(placements, precision) > mostWork;
   }
 
   private Estimate improve(Outcome first) {
@@ -294,14 +356,20 @@ public final class Solver {
     return estimate;
   }
 
-  /** Runs a pass, unless the budget forbids it or it loses all mass. */
+  /** Runs a pass, unless the budget forbids it, or it breaks down or loses all mass. */
   private Optional<Outcome> pass(Map<Variable, Placement> placements) {
     Cost cost = passes.cost(placements);
-    obstacle = budget.obstacle(cost);
+    obstacle = isBeyondCap(placements) ? Optional.of(Obstacle.WORK) : budget.obstacle(cost);
     if (obstacle.isPresent()) {
       return Optional.empty();
     }
-    Outcome outcome = budget.timed(cost, () -> passes.run(placements, precision));
+    Outcome outcome;
+    try {
+      outcome = budget.timed(cost, () -> passes.run(placements, precision));
+    } catch (Breakdown breakdown) {
+      obstacle = Optional.of(Obstacle.BREAKDOWN);
+      return Optional.empty();
+    }
     obstacle = outcome.isZero() ? Optional.of(Obstacle.VANISHING) : obstacle;
     return outcome.isZero() ? Optional.empty() : Optional.of(outcome);
   }
@@ -314,7 +382,13 @@ public final class Solver {
         outcome.logEvidence(),
         outcome.beliefs(),
         estimate.error(),
-        Warnings.about(estimate, obstacle.orElse(Obstacle.ROUGHNESS), refits, query, plan),
+        Warnings.about(
+            estimate,
+            obstacle.orElse(Obstacle.ROUGHNESS),
+            refits,
+            query,
+            plan,
+            passes.invalidParameters()),
         ImmutableMap.copyOf(Maps.transformValues(refits, Refit::apparentError)),
         passes.messages(),
         passes.joints(outcome, precision));

@@ -16,7 +16,12 @@ public final class Warnings {
   private Warnings() {}
 
   static List<String> about(
-      Estimate estimate, Obstacle obstacle, Map<Variable, Refit> refits, Query query, Plan plan) {
+      Estimate estimate,
+      Obstacle obstacle,
+      Map<Variable, Refit> refits,
+      Query query,
+      Plan plan,
+      Map<Variable, String> invalidParameters) {
     List<String> warnings = new ArrayList<>();
     if (estimate.error() > query.tolerance()) {
       warnings.add(
@@ -33,15 +38,13 @@ public final class Warnings {
         warnings.add(ofQuantiles(target, error));
       }
     }
-    plan.factors()
-        .invalidParameters()
-        .forEach(
-            (variable, problem) ->
-                warnings.add(
-                    variable
-                        + ": "
-                        + problem
-                        + ". Such rare values of its parents count as impossible."));
+    invalidParameters.forEach(
+        (variable, problem) ->
+            warnings.add(
+                variable
+                    + ": "
+                    + problem
+                    + ". Such rare values of its parents count as impossible."));
     return warnings;
   }
 

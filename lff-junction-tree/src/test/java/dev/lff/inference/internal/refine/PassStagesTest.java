@@ -136,7 +136,9 @@ class PassStagesTest {
   void aWarningNamesTheObstacleAndTheVariable() {
     Outcome coarse = pass(-4, 8, 4);
     Estimate estimate = Estimate.comparing(coarse, List.of(pass(-5, 7, 24)), query.targets());
-    assertThat(Warnings.about(estimate, Obstacle.TIME, grids.refits(coarse, goal), query, plan))
+    assertThat(
+            Warnings.about(
+                estimate, Obstacle.TIME, grids.refits(coarse, goal), query, plan, Map.of()))
         .singleElement()
         .asString()
         .contains("not converged", "at fault is X", "raise the time limit");

@@ -3,6 +3,7 @@ package dev.lff.inference.internal.refine;
 import static dev.lff.network.Conditionals.normal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lff.core.Continuous;
@@ -48,7 +49,7 @@ class SolverTest {
     millis.set(0);
     Deadline deadline =
         Deadline.after(Duration.ofMillis(limit), () -> 1_000_000L * slowdown * millis.get());
-    return Solver.solve(query(), new Budget(deadline)).orElseThrow();
+    return Solver.solve(query(), new Budget(deadline), Double.POSITIVE_INFINITY).orElseThrow();
   }
 
   @Test
@@ -83,6 +84,19 @@ class SolverTest {
       }
     }
     assertThat(unconverged).isPositive();
+  }
+
+  @Test
+  void aCapOnTheWorkEndsTheSameWayOnEveryRun() {
+    Query query = query();
+    Plan plan = Solver.plan(query);
+    assertThatThrownBy(() -> Solver.solve(query, plan, 1e3)).isInstanceOf(NoAnswer.class);
+    Solution capped = Solver.solve(query, plan, 2e6).orElseThrow();
+    assertThat(capped.warnings().get(0)).contains("not converged", "too much work");
+    assertThat(capped.beliefs().get(X).mean()).isCloseTo(2, within(capped.errorEstimate()));
+    assertThat(Solver.solve(query, 2e6).orElseThrow().logEvidence())
+        .isEqualTo(capped.logEvidence());
+    assertThat(Solver.solve(query, plan, 3e8).orElseThrow().errorEstimate()).isLessThan(1e-6);
   }
 
   @Test

@@ -28,7 +28,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param centre a point in its bulk, and the place of its kink if it has one
  * @param formula its density or probability between the bounds
  */
-record Law(
+public record Law(
     boolean whole,
     double lower,
     double upper,
@@ -37,7 +37,7 @@ record Law(
     DoubleUnaryOperator formula) {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  double density(double x) {
+  public double density(double x) {
     return x < lower || x > upper ? 0 : formula.applyAsDouble(x);
   }
 
@@ -50,7 +50,7 @@ record Law(
     return new Law(true, 0, weights.length - 1, 0, 1, x -> weights[(int) x] / total);
   }
 
-  static Law of(Family family, double[] p) {
+  public static Law of(Family family, double[] p) {
     double a = p[0];
     double b = p.length > 1 ? p[1] : 0;
     return switch (family) {

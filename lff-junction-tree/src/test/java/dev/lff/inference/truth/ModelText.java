@@ -2,22 +2,25 @@ package dev.lff.inference.truth;
 
 import dev.lff.core.Discrete;
 import dev.lff.core.Expression;
+import dev.lff.core.Operator;
 import dev.lff.core.Variable;
 import dev.lff.network.Conditional;
+import dev.lff.network.Conditionals;
 import dev.lff.network.Evidence;
 import dev.lff.network.Finding;
 import dev.lff.network.Given;
 import dev.lff.network.Network;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes generated networks and evidence in the forms that the command line reads. */
-final class ModelText {
+public final class ModelText {
   private ModelText() {}
 
-  static String of(Network network) {
+  public static String of(Network network) {
     StringBuilder text = new StringBuilder();
     for (Variable variable : network.variables()) {
       text.append(variable.name());
@@ -28,13 +31,31 @@ final class ModelText {
       text.append(
           conditional instanceof Conditional.Deterministic point
               ? " = " + of(point.value())
-              : " ~ " + of(conditional));
+              : position(variable, conditional)
+                  .map(e -> " = " + of(e))
+                  .orElse(" ~ " + of(conditional)));
       text.append('\n');
     }
     return text.toString();
   }
 
-  static String of(Evidence evidence) {
+  /** Returns what the language means by {@code X {a, b} = position}. */
+  public static Conditional stateAt(Discrete variable, Expression position) {
+    return Conditionals.categorical(
+        IntStream.range(0, variable.size())
+            .mapToObj(state -> Operator.EQUAL.of(position, Expression.constant(state)))
+            .toArray(Expression[]::new));
+  }
+
+  private static Optional<Expression> position(Variable variable, Conditional conditional) {
+    return variable instanceof Discrete states && conditional instanceof Conditional.Parametric law
+        ? law.parameters().get(0).operands().stream()
+            .findFirst()
+            .filter(e -> stateAt(states, e).equals(law))
+        : Optional.empty();
+  }
+
+  public static String of(Evidence evidence) {
     return evidence.findings().entrySet().stream()
         .map(entry -> "\"" + entry.getKey() + "\": " + of(entry.getKey(), entry.getValue()))
         .collect(Collectors.joining(", ", "{", "}"));
@@ -60,7 +81,7 @@ final class ModelText {
     }
     if (conditional instanceof Conditional.Truncated cut) {
       return of(cut.inner())
-          + (" T[" + of(cut.lower()) + ", " + of(cut.upper()) + "]").replace("Infinity", "");
+          + (" T[" + of(cut.lower()) + ", " + of(cut.upper()) + "]").replaceAll("-?Infinity", "");
     }
     if (conditional instanceof Conditional.NoisyOr or) {
       return IntStream.range(0, or.causes().size())

@@ -19,6 +19,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs every case of a published network against its exact answers. */
 class ReferenceAnswersTest {
+  /** The networks with a variable, or else a state, whose name is not an identifier. */
+  private static final List<String> ODD_VARIABLES =
+      List.of("uai-chest-clinic.uai", "uai-markov.uai", "xmlbif-dog-problem.xml");
+
+  private static final List<String> ODD_STATES =
+      List.of(
+          "agrum-sprinkler.bif",
+          "bnlearn-child.net",
+          "child.bif",
+          "pigs.bif",
+          "water.bif",
+          "weka-iris.xml");
+
+  private static final String CONTINUOUS = "hugin-clg.net";
+
   @TempDir Path folder;
 
   @ParameterizedTest(name = "{0}")
@@ -132,18 +147,33 @@ class ReferenceAnswersTest {
     }
   }
 
-  /** Every format must either keep the answers, or refuse. Our JSON never refuses. */
+  /** Every format must keep the answers, but for those that are known to be unable to. */
   private void checkConversions(Path network, JsonNode expected, double tolerance)
       throws IOException {
+    String name = network.getFileName().toString();
     for (String extension : List.of("bn", "json", "bif", "xml", "net", "xdsl", "uai")) {
       Path copy = folder.resolve("copy." + extension);
       Run conversion = Run.lff("convert", network, copy);
-      if (conversion.status() == 0 || extension.equals("json")) {
-        check(copy, expected, tolerance);
-      } else {
+      if (cannotHold(extension, name)) {
         conversion.assertRefused("not written");
+      } else {
+        assertThat(conversion.status()).as(conversion.err()).isZero();
+        check(copy, expected, tolerance);
       }
     }
+  }
+
+  private static boolean cannotHold(String extension, String network) {
+    return switch (extension) {
+      case "bif", "xml" -> network.equals(CONTINUOUS);
+      case "net" -> ODD_VARIABLES.contains(network);
+      case "xdsl" ->
+          ODD_VARIABLES.contains(network)
+              || ODD_STATES.contains(network)
+              || network.equals(CONTINUOUS);
+      case "uai" -> !network.endsWith(".uai");
+      default -> false;
+    };
   }
 
   private void check(Path network, JsonNode expected, double tolerance) throws IOException {

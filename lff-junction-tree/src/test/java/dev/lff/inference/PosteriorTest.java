@@ -3,12 +3,14 @@ package dev.lff.inference;
 import static dev.lff.inference.Moments.logNormal;
 import static dev.lff.network.Conditionals.bernoulli;
 import static dev.lff.network.Conditionals.beta;
+import static dev.lff.network.Conditionals.exponential;
 import static dev.lff.network.Conditionals.logistic;
 import static dev.lff.network.Conditionals.normal;
 import static dev.lff.network.Conditionals.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.math.Stats;
 import dev.lff.core.Continuous;
@@ -30,6 +32,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.special.Beta;
 import org.junit.jupiter.api.Test;
 
 /** What a posterior offers beyond moments, and how a query behaves. */
@@ -57,9 +61,14 @@ class PosteriorTest {
               .build());
 
   @Test
-  void jointAcrossCliquesIsANormalisedLff() {
+  void jointAcrossCliquesHasTheRightMarginalsAndValues() {
     Lff joint = tree.infer(Evidence.none()).joint(x, z);
-    assertThat(joint.integral()).isCloseTo(1, within(1e-12));
+    for (double at : new double[] {-2, 0.3, 3}) {
+      assertThat(joint.integrate(z).evaluate(at))
+          .isCloseTo(Math.exp(logNormal(at, 0, 1)), within(1e-5));
+      assertThat(joint.integrate(x).evaluate(at))
+          .isCloseTo(Math.exp(logNormal(at, 0, 3)), within(1e-5));
+    }
     assertThat(joint.evaluate(Map.of(x, 0.5, z, -1.0)))
         .isCloseTo(Math.exp(logNormal(0.5, 0, 1) + logNormal(-1, 0.5, 2)), within(1e-4));
   }
@@ -85,6 +94,24 @@ class PosteriorTest {
   }
 
   @Test
+  void aLossBeyondAFarQuantileHasAnExpectationInAnyUnits() {
+    for (double unit : new double[] {1e-20, 1, 1e9}) {
+      Network network = Network.builder().add(x, exponential(1 / unit)).build();
+      ContinuousMarginal marginal =
+          JunctionTree.compile(network).infer(Evidence.none()).marginal(x);
+      for (double tail : new double[] {1e-3, 1e-5, 1e-7}) {
+        double v = marginal.quantile(1 - tail);
+        assertThat(marginal.expectation(value -> Math.max(value - v, 0)) / unit)
+            .isCloseTo(Math.exp(-v / unit), within(2e-6));
+      }
+      assertThatThrownBy(() -> marginal.expectation(value -> unit * Math.exp(0.9 * value / unit)))
+          .isInstanceOf(ArithmeticException.class);
+      assertThatThrownBy(() -> marginal.expectation(value -> Math.exp(Math.min(value / unit, 100))))
+          .isInstanceOf(ArithmeticException.class);
+    }
+  }
+
+  @Test
   void samplesFollowTheDistribution() {
     Posterior posterior = tree.infer(Evidence.of(y, 1));
     Random random = new Random(1);
@@ -106,9 +133,21 @@ class PosteriorTest {
     Posterior posterior = JunctionTree.compile(network).infer(Evidence.none());
     for (ContinuousMarginal marginal : List.of(posterior.marginal(x), posterior.marginal(y))) {
       double[] points = IntStream.rangeClosed(-10, 1010).mapToDouble(i -> i / 1000.0).toArray();
-      assertThat(Arrays.stream(points).map(marginal::density).min().orElseThrow()).isZero();
+      assertThat(IntStream.range(1, 1000).mapToDouble(i -> marginal.density(i / 1000.0)))
+          .allMatch(density -> density > 0);
+      assertThat(DoubleStream.of(-0.001, 1.001).map(marginal::density)).containsOnly(0.0);
       assertThat(Arrays.stream(points).map(marginal::cdf).toArray()).isSorted().startsWith(0);
       assertThat(marginal.cdf(1)).isCloseTo(1, within(1e-14));
+    }
+    BetaDistribution beta = new BetaDistribution(0.3, 0.3);
+    for (double at : new double[] {0.01, 0.2, 0.5, 0.99}) {
+      assertThat(posterior.marginal(x).density(at))
+          .isCloseTo(beta.density(at), withinPercentage(1));
+      // The mean of 1 / X over X > at, in closed form.
+      double above =
+          Math.pow(at, -0.7) * Math.pow(1 - at, 0.3) / Math.exp(Beta.logBeta(0.3, 0.3)) / 0.7
+              + 0.4 / 0.7 * (1 - beta.cumulativeProbability(at));
+      assertThat(posterior.marginal(y).density(at)).isCloseTo(above, withinPercentage(2));
     }
   }
 

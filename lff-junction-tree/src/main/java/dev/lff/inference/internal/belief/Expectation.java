@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Panel;
 import dev.lff.inference.internal.law.GaussRule;
+import dev.lff.inference.internal.law.Support;
 import java.util.function.DoubleUnaryOperator;
 
 /** The expectation of any function under a distribution, by adaptive quadrature on its panels. */
@@ -22,6 +23,17 @@ public final class Expectation {
    * The share of the expectation in the last twentieth of an end panel that marks it as cut off.
    */
   private static final double CUT_OFF = 3e-3;
+
+  /** A function's growth is read between this multiple of an end's distance and twice that. */
+  private static final double FAR = 8;
+
+  /** There a power with a threshold seems higher than it is by less than this. */
+  private static final double GROWTH_SLACK = 0.3;
+
+  /**
+   * A function that grows by more than this up to twice the end's distance lies beyond the grid.
+   */
+  private static final double STEEPEST_START = 1e4;
 
   private final Distribution distribution;
   private final DoubleUnaryOperator function;
@@ -53,17 +65,39 @@ public final class Expectation {
           last.upper() < belief.support().upper()
               ? size.gauss(last, last.upper() - last.width() / 20, last.upper())
               : 0;
-      // A small expectation that lies in the tails, as a rare event's does, is no fault.
-      double ends =
-          Math.max(
-              Math.abs(function.applyAsDouble(grid.node(grid.atomCount()))),
-              Math.abs(function.applyAsDouble(grid.node(grid.size() - 1))));
-      if (low + high > CUT_OFF * scale && low + high > 1e-6 * Math.min(1, ends)) {
+      if (low + high > CUT_OFF * scale
+          && ((low > 0 && outgrowsMoments(belief, function, grid.lower()))
+              || (high > 0 && outgrowsMoments(belief, function, grid.upper())))) {
         throw new ArithmeticException(
             "the function grows too fast in the tails; make it a deterministic variable of the network");
       }
     }
     return new Expectation(belief.distribution(), function).over(grid, PIECE_ERROR * scale);
+  }
+
+  /**
+   * The grid holds the moments that exist, and so the expectation of whatever grows no faster, even
+   * if that lies in a tail as a rare loss does. Growth is read well beyond the end, where the
+   * function's own threshold no longer shows.
+   */
+  private static boolean outgrowsMoments(Belief belief, DoubleUnaryOperator function, double end) {
+    Support support = belief.support();
+    DoubleUnaryOperator size =
+        times -> {
+          double x = belief.centre() + times * (end - belief.centre());
+          double possible = Math.max(support.lower(), Math.min(support.upper(), x));
+          return Math.abs(
+              function.applyAsDouble(support.isWhole() ? Math.rint(possible) : possible));
+        };
+    double allowed = Math.pow(2, belief.finiteMoments() + GROWTH_SLACK);
+    double near = size.applyAsDouble(FAR);
+    double far = size.applyAsDouble(2 * FAR);
+    // One that is cut off or capped further out has done its growing just past the end.
+    double last = size.applyAsDouble(1);
+    double next = size.applyAsDouble(2);
+    return !(far <= allowed * near
+        && far < POSITIVE_INFINITY
+        && Math.max(next, near / FAR / FAR) <= STEEPEST_START * last);
   }
 
   /** Returns the expectation of a function of about size 1, to about 1e-6. */

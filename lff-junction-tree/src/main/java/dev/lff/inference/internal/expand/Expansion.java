@@ -2,6 +2,7 @@ package dev.lff.inference.internal.expand;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.collect.Maps;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.law.Support;
@@ -28,8 +29,11 @@ final class Expansion {
   private final int[] selectorSlots;
   private final boolean observesMass;
 
-  /** The first invalid parameter that was met. Only one thread expands a node at a time. */
-  private volatile @Nullable String invalid;
+  /** Only one thread expands a node at a time. */
+  private volatile @Nullable InvalidParameter invalid;
+
+  /** How many spreads that lies from the parents' centres. */
+  private volatile double invalidDistance;
 
   Expansion(Node node, Model model) {
     this.node = node;
@@ -55,16 +59,13 @@ final class Expansion {
     return !anyDensity;
   }
 
-  Node node() {
-    return node;
-  }
-
-  /** Returns the first invalid parameter that any expansion has met, and treated as impossible. */
-  Optional<String> invalid() {
+  /** Returns the invalid parameter of the last expansion that lay nearest to the bulk. */
+  Optional<InvalidParameter> invalid() {
     return Optional.ofNullable(invalid);
   }
 
   LogTable expand(Function<Variable, Placement> placements, Precision precision, Effort effort) {
+    invalid = null;
     LogTable table = new LogTable(Cells.axes(node.scope(), placements));
     Child child =
         node.observed().isPresent()
@@ -182,7 +183,23 @@ final class Expansion {
 
   private Line line(CompiledRow row, Pass pass, double[] values, int lead) {
     return new Line(
-        row, values, lead, pass.effort(), message -> invalid = invalid == null ? message : invalid);
+        row, values, lead, pass.effort(), message -> noteInvalid(message, pass, values));
+  }
+
+  private void noteInvalid(String message, Pass pass, double[] values) {
+    double distance = 0;
+    for (int k = 0; k < parents.size(); k++) {
+      Placement placement = pass.placements().get(k);
+      distance += Math.abs(values[k] - placement.centre()) / placement.spread();
+    }
+    if (invalid == null || distance < invalidDistance) {
+      invalid =
+          new InvalidParameter(
+              node.owner(),
+              message,
+              Maps.toMap(parents, parent -> values[parents.indexOf(parent)]));
+      invalidDistance = distance;
+    }
   }
 
   /** Visits every setting of the parents that are neither selectors nor the lead. */

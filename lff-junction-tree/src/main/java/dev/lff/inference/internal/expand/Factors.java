@@ -214,14 +214,8 @@ public final class Factors {
         });
   }
 
-  /** Returns, for each variable that has had one, the first invalid parameter that was met. */
-  public Map<Variable, String> invalidParameters() {
-    Map<Variable, String> found = new LinkedHashMap<>();
-    for (Expansion expansion : expansions) {
-      expansion
-          .invalid()
-          .ifPresent(message -> found.putIfAbsent(expansion.node().owner(), message));
-    }
-    return found;
+  /** Returns an invalid parameter of each conditional that had any when it was last expanded. */
+  public List<InvalidParameter> invalidParameters() {
+    return expansions.stream().flatMap(expansion -> expansion.invalid().stream()).toList();
   }
 }

@@ -1,6 +1,7 @@
 package dev.lff.inference.internal.law;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 
 /** Draws from any law. */
@@ -44,22 +45,17 @@ public final class Variates {
       return draw(
           random.nextDouble() < mixture.share() ? mixture.first() : mixture.second(), random);
     }
-    if (law instanceof NormalLaw normal) {
-      return normal.centre() + normal.sigma() * random.nextGaussian();
-    }
     if (law instanceof BernoulliLaw) {
       return random.nextDouble() < 1 - law.centre() ? 0 : 1;
     }
-    if (law instanceof BetaLaw beta && Math.min(beta.a(), beta.b()) >= 1) {
-      double first = gamma(beta.a(), random);
-      return first / (first + gamma(beta.b(), random));
-    }
-    if (law instanceof TruncatedLaw truncated && truncated.inner() instanceof NormalLaw normal) {
-      for (int attempt = 0; attempt < MOST_REJECTIONS; attempt++) {
-        double value = draw(normal, random);
-        if (value >= law.lower() && value <= law.upper()) {
-          return value;
-        }
+    Law whole = law instanceof TruncatedLaw truncated ? truncated.inner() : law;
+    for (int attempt = 0; attempt < MOST_REJECTIONS; attempt++) {
+      OptionalDouble value = FamilyDraws.draw(whole, random);
+      if (value.isEmpty()) {
+        break;
+      }
+      if (value.getAsDouble() >= law.lower() && value.getAsDouble() <= law.upper()) {
+        return value.getAsDouble();
       }
     }
     double logNormaliser = law.logNormaliser();
@@ -71,17 +67,12 @@ public final class Variates {
     return quantile(law, logNormaliser, random.nextDouble());
   }
 
-  /** The method of Marsaglia and Tsang (2000), for a shape of at least 1 and a rate of 1. */
-  private static double gamma(double shape, RandomGenerator random) {
-    double d = shape - 1.0 / 3;
-    while (true) {
-      double z = random.nextGaussian();
-      double root = 1 + z / Math.sqrt(9 * d);
-      double v = root * root * root;
-      if (v > 0 && Math.log(random.nextDouble()) < 0.5 * z * z + d * (1 - v + Math.log(v))) {
-        return d * v;
-      }
-    }
+  /**
+   * Halves an interval of one sign in decades if it spans many, as one that ends at a pole does.
+   */
+  private static double middle(double low, double high) {
+    double least = Math.max(low, Double.MIN_NORMAL);
+    return low >= 0 && high > 16 * least ? Math.sqrt(least) * Math.sqrt(high) : 0.5 * (low + high);
   }
 
   /** Bisects, integrating only the lower half of what is left each time. */
@@ -93,7 +84,7 @@ public final class Variates {
     while (law.isDiscrete()
         ? low < high
         : high - low > RESOLUTION * Math.min(Math.abs(low), Math.abs(high))) {
-      double middle = law.isDiscrete() ? Math.floor(0.5 * (low + high)) : 0.5 * (low + high);
+      double middle = law.isDiscrete() ? Math.floor(0.5 * (low + high)) : middle(low, high);
       if (middle >= high || (middle <= low && !law.isDiscrete())) {
         break;
       }

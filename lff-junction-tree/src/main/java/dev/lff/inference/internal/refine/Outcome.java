@@ -23,8 +23,25 @@ record Outcome(
     Map<Variable, Belief> beliefs,
     Map<Variable, double[]> likelihoods) {
 
+  private static final double RARE = 1e-9;
+
   boolean isZero() {
     return logEvidence == NEGATIVE_INFINITY;
+  }
+
+  /** Returns whether no value lies further from its variable's mass than that is wide. */
+  boolean isWithinReach(Map<Variable, Double> point) {
+    return point.entrySet().stream()
+        .allMatch(
+            entry -> {
+              Belief belief = beliefs.get(entry.getKey());
+              if (belief == null || belief.grid().panels().isEmpty()) {
+                return true;
+              }
+              double lower = belief.distribution().quantile(RARE);
+              double upper = belief.distribution().quantile(1 - RARE);
+              return Math.max(lower - entry.getValue(), entry.getValue() - upper) <= upper - lower;
+            });
   }
 
   Belief belief(Variable variable) {

@@ -9,6 +9,7 @@ import dev.lff.core.Variable;
 import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.expand.Breakdown;
 import dev.lff.inference.internal.expand.Factors;
+import dev.lff.inference.internal.expand.InvalidParameter;
 import dev.lff.inference.internal.expand.Precision;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Placement;
@@ -105,7 +106,7 @@ final class Passes {
         + NANOS_PER_NODE * watched.stream().mapToDouble(sizes).sum();
   }
 
-  Map<Variable, String> invalidParameters() {
+  List<InvalidParameter> invalidParameters() {
     return factors.invalidParameters();
   }
 

@@ -5,12 +5,14 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.expand.Breakdown;
+import dev.lff.inference.internal.expand.InvalidParameter;
 import dev.lff.inference.internal.expand.Precision;
 import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.tree.Cost;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +61,9 @@ public final class Solver {
 
   /** The answer of the last mending since then. */
   private Optional<Estimate> lastMended = Optional.empty();
+
+  /** For each variable, an invalid parameter among values of its parents that are not absurd. */
+  private final Map<Variable, String> invalidParameters = new LinkedHashMap<>();
 
   private Goal goal;
   private Precision precision;
@@ -179,7 +184,8 @@ public final class Solver {
     Map<Variable, Placement> placements = grids.first();
     budget.checkFirst(passes.cost(placements));
     Outcome outcome = firstPass(placements);
-    if (!passes.invalidParameters().isEmpty()) {
+    passes.invalidParameters().forEach(this::note);
+    if (!invalidParameters.isEmpty()) {
       grids.checkParameters();
     }
     for (int round = 0;
@@ -370,8 +376,16 @@ public final class Solver {
       obstacle = Optional.of(Obstacle.BREAKDOWN);
       return Optional.empty();
     }
+    // Grids overshoot in search of tails, and what they meet there is no fault of the model.
+    passes.invalidParameters().stream()
+        .filter(invalid -> outcome.isWithinReach(invalid.where()))
+        .forEach(this::note);
     obstacle = outcome.isZero() ? Optional.of(Obstacle.VANISHING) : obstacle;
     return outcome.isZero() ? Optional.empty() : Optional.of(outcome);
+  }
+
+  private void note(InvalidParameter invalid) {
+    invalidParameters.putIfAbsent(invalid.owner(), invalid.message());
   }
 
   private Solution solution(Estimate estimate) {
@@ -383,12 +397,7 @@ public final class Solver {
         outcome.beliefs(),
         estimate.error(),
         Warnings.about(
-            estimate,
-            obstacle.orElse(Obstacle.ROUGHNESS),
-            refits,
-            query,
-            plan,
-            passes.invalidParameters()),
+            estimate, obstacle.orElse(Obstacle.ROUGHNESS), refits, query, plan, invalidParameters),
         ImmutableMap.copyOf(Maps.transformValues(refits, Refit::apparentError)),
         passes.messages(),
         passes.joints(outcome, precision));

@@ -68,6 +68,11 @@ class ExtremeNumbersTest {
   void longTailsRaiseNoFalseAlarm() {
     assertThat(solve(normal(0, 1), deterministic(exp(X))).warnings()).isEmpty();
     assertThat(solve(normal(3, 2), deterministic(exp(X))).warnings()).isEmpty();
+    assertThat(solve(normal(0, 1.5), deterministic(exp(X))).warnings()).isEmpty();
+    assertThat(solve(normal(5, 1), poisson(X)).warnings())
+        .singleElement()
+        .asString()
+        .contains("count as impossible");
     Solution heavy = solve(normal(0, 1), cauchy(0, 1));
     assertThat(heavy.warnings()).singleElement().asString().contains("no finite mean");
     assertThat(heavy.beliefs().get(Y).marginal().quantile(0.95))

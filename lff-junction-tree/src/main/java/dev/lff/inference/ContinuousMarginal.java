@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.lff.core.Continuous;
 import dev.lff.inference.internal.belief.Expectation;
 import dev.lff.inference.internal.belief.Marginal;
+import dev.lff.inference.internal.circuit.Range;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
@@ -17,19 +18,38 @@ public final class ContinuousMarginal {
   private final Continuous variable;
   private final Marginal marginal;
 
-  ContinuousMarginal(Continuous variable, Marginal marginal) {
+  /** Whether the moments are within the tolerance, so that an impossible one is only just so. */
+  private final boolean isAccurate;
+
+  ContinuousMarginal(Continuous variable, Marginal marginal, boolean isAccurate) {
+    this.isAccurate = isAccurate;
     this.variable = variable;
     this.marginal = marginal;
   }
 
-  /** Returns the mean, or NaN if the tails are too heavy for one. */
+  /**
+   * Returns the mean, or NaN if the tails are too heavy for one, or if an answer that has not
+   * converged found an impossible one.
+   */
   public double mean() {
-    return marginal.mean();
+    double mean = marginal.mean();
+    return isAccurate || possible(mean) == mean ? possible(mean) : Double.NaN;
   }
 
-  /** Returns the standard deviation, or NaN if the tails are too heavy for one. */
+  private double possible(double x) {
+    Range range = marginal.range();
+    return Math.max(range.lower(), Math.min(range.upper(), x));
+  }
+
+  /** Returns the standard deviation, or NaN as {@link #mean} does. */
   public double standardDeviation() {
-    return marginal.standardDeviation();
+    double sd = marginal.standardDeviation();
+    Range range = marginal.range();
+    double largest = 0.5 * (range.upper() - range.lower());
+    if (isAccurate) {
+      return Math.max(0, Math.min(largest, sd));
+    }
+    return (sd > 0 || largest == 0) && sd <= largest && !Double.isNaN(mean()) ? sd : Double.NaN;
   }
 
   /** Returns the density at x, or the probability of x if it is a count or a point mass. */
@@ -65,7 +85,7 @@ public final class ContinuousMarginal {
   /** Returns the least x whose {@link #cdf} is at least p. */
   public double quantile(double p) {
     checkArgument(p >= 0 && p <= 1, "p must be between 0 and 1, not %s", p);
-    return marginal.quantile(p);
+    return possible(marginal.quantile(p));
   }
 
   /**
@@ -74,13 +94,13 @@ public final class ContinuousMarginal {
    */
   public double meanAbove(double x) {
     checkArgument(!Double.isNaN(x), "x must not be NaN");
-    return marginal.meanAbove(x);
+    return possible(Math.max(x, marginal.meanAbove(x)));
   }
 
   /** As {@link #meanAbove}, for the values strictly below x. */
   public double meanBelow(double x) {
     checkArgument(!Double.isNaN(x), "x must not be NaN");
-    return marginal.meanBelow(x);
+    return possible(Math.min(x, marginal.meanBelow(x)));
   }
 
   /** Returns a random value. */

@@ -1,5 +1,6 @@
 package dev.lff.inference;
 
+import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
@@ -11,11 +12,14 @@ import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Deadline;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.belief.Marginal;
+import dev.lff.inference.internal.circuit.Range;
 import dev.lff.inference.internal.compile.Latent;
 import dev.lff.inference.internal.hub.Draws;
+import dev.lff.inference.internal.hub.HeldShapes;
 import dev.lff.inference.internal.hub.HubSolution;
 import dev.lff.inference.internal.hub.Shapes;
 import dev.lff.inference.internal.marginal.Mixed;
@@ -24,6 +28,7 @@ import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.Warnings;
 import dev.lff.inference.internal.sample.AncestorSampler;
 import dev.lff.network.ArrayElement;
+import dev.lff.network.Conditional;
 import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,14 +54,31 @@ final class HubAnswer implements Answer {
   private final Optional<String> rareFault;
   private final Supplier<Map<Integer, Supplier<Mixed>>> shapes;
 
+  /** Stands in for the shapes if the query holds its tails, and has converged. */
+  private final Optional<Supplier<HeldShapes>> held;
+
   /**
    * Takes a warning of a parameter that is invalid for rare values of its parents, if there is one.
    */
-  HubAnswer(HubQuery query, HubSolution solution, Optional<String> rareFault) {
+  HubAnswer(HubQuery query, HubSolution solution, Optional<String> rareFault, Deadline deadline) {
     this.query = query;
     this.solution = solution;
     this.rareFault = rareFault;
     shapes = Suppliers.memoize(() -> Shapes.of(solution));
+    Settings settings = query.query().settings();
+    held =
+        settings.holdsTails() && solution.error() <= settings.tolerance()
+            ? Optional.of(
+                Suppliers.memoize(
+                    () ->
+                        new HeldShapes(
+                            solution,
+                            settings.levels(),
+                            target ->
+                                query.query().network().conditional(target)
+                                    instanceof Conditional.Deterministic,
+                            deadline)))
+            : Optional.empty();
   }
 
   HubSolution solution() {
@@ -80,14 +102,12 @@ final class HubAnswer implements Answer {
 
   @Override
   public double tailError(Discrete target, int state) {
-    return error() / Math.max(Settings.LEAST_HELD, probabilities(target)[state]);
+    return held.map(tails -> tails.get().error(slots(target)[state])).orElse(POSITIVE_INFINITY);
   }
 
   @Override
   public double tailError(Continuous target, double level) {
-    return solution.plan().hasExactShapes()
-        ? error()
-        : Math.max(error(), shape(target).quantileError()) / Math.min(level, 1 - level);
+    return held.map(tails -> tails.get().error(slot(target), level)).orElse(POSITIVE_INFINITY);
   }
 
   int slot(Continuous target) {
@@ -99,7 +119,8 @@ final class HubAnswer implements Answer {
   }
 
   Mixed shape(Continuous target) {
-    return requireNonNull(shapes.get().get(slot(target))).get();
+    return held.map(tails -> tails.get().shape(slot(target)))
+        .orElseGet(() -> requireNonNull(shapes.get().get(slot(target))).get());
   }
 
   @Override
@@ -114,7 +135,7 @@ final class HubAnswer implements Answer {
     for (Continuous target : numbers) {
       Warnings.ofMoments(target, solution.finiteMoments(slot(target))).ifPresent(warnings::add);
     }
-    if (error() <= tolerance) {
+    if (error() <= tolerance && held.isEmpty()) {
       numbers.stream()
           .max(Comparator.comparingDouble(target -> shape(target).quantileError()))
           .filter(target -> shape(target).quantileError() > ROUGH_QUANTILES * tolerance)
@@ -147,16 +168,21 @@ final class HubAnswer implements Answer {
                   ? Obstacle.ROUNDING
                   : new Obstacle(
                       "more points still change the answer",
-                      "give a narrower prior to what the data leave open, or raise the tolerance");
+                      "give a narrower prior to what the data leave open",
+                      Obstacle.RAISE_TOLERANCE);
         };
-    return Warnings.notConverged(error(), obstacle, culprit);
+    return Warnings.notConverged(query.query(), error(), obstacle, culprit);
   }
 
   @Override
   public double[] probabilities(Discrete target) {
     double[] raw =
         Arrays.stream(slots(target))
-            .mapToDouble(slot -> Math.max(0, solution.mean(slot)))
+            .mapToDouble(
+                slot ->
+                    held.map(tails -> tails.get().probability(slot))
+                        .orElseGet(() -> solution.mean(slot)))
+            .map(p -> Math.max(0, p))
             .toArray();
     return Vectors.scaled(1 / Vectors.sum(raw), raw);
   }
@@ -199,6 +225,11 @@ final class HubAnswer implements Answer {
       @Override
       public double quantile(double p) {
         return shape(target).quantile(p);
+      }
+
+      @Override
+      public Range range() {
+        return solution.plan().readouts().get(slot(target)).range();
       }
 
       @Override

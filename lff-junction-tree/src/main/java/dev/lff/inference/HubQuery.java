@@ -50,6 +50,9 @@ record HubQuery(Query query, JointDensity density, Plan plan) {
   HubAnswer solve(Deadline deadline) {
     Optional<String> rareFault = Parameters.check(query.network(), density);
     return new HubAnswer(
-        this, HubSolver.solve(plan, tolerance(), deadline, query.settings().progress()), rareFault);
+        this,
+        HubSolver.solve(plan, tolerance(), deadline, query.settings().progress()),
+        rareFault,
+        deadline);
   }
 }

@@ -199,7 +199,7 @@ public final class JunctionTree {
         "%s draws need %s MB, more than half of the heap",
         count,
         (long) (bytes / 1e6));
-    JunctionTree silent = withProgress(done -> {});
+    JunctionTree silent = plain();
     Query query = silent.query(evidence, query(evidence, List.of()).relevantVariables());
     Posterior posterior = silent.answer(query);
     return new Samples(
@@ -217,12 +217,29 @@ public final class JunctionTree {
    * continuous. Between discrete variables it is as accurate as those are. Otherwise it rests on
    * densities, which no error estimate covers.
    *
+   * <p>The time limit is for all of those queries together. A candidate that was not finished by
+   * then comes last, with NaN for its information.
+   *
    * @throws IllegalArgumentException as {@link #infer} does, or if the target is observed
    */
   public List<Information> rank(
       Evidence evidence, Variable target, Collection<? extends Variable> candidates) {
     return MutualInformation.rank(
-        withProgress(done -> {}), evidence, target, List.copyOf(candidates), settings.progress());
+        plain(),
+        Deadline.after(settings.timeLimit()),
+        evidence,
+        target,
+        List.copyOf(candidates),
+        settings.progress());
+  }
+
+  /** Returns this tree for queries whose figures only serve others: silent, and without tails. */
+  private JunctionTree plain() {
+    return new JunctionTree(
+        network,
+        new Settings(settings.tolerance(), settings.timeLimit(), done -> {}),
+        trees,
+        tables);
   }
 
   private Query query(Evidence evidence, Collection<? extends Variable> targets) {
@@ -245,11 +262,19 @@ public final class JunctionTree {
 
   private Posterior answer(Query query) {
     Deadline deadline = Deadline.after(settings.timeLimit());
-    Optional<TableAnswer> exact = tables.answer(query);
     Answer answer =
-        exact.isPresent() ? new PanelAnswer(query, exact) : Engines.answer(query, deadline);
+        SettledAnswer.of(
+            query,
+            solve(query, deadline),
+            deadline,
+            own -> solve(own, Deadline.after(own.settings().timeLimit())));
     settings.progress().accept(1);
     return new Posterior(query, answer);
+  }
+
+  private Answer solve(Query query, Deadline deadline) {
+    Optional<TableAnswer> exact = tables.answer(query);
+    return exact.isPresent() ? new PanelAnswer(query, exact) : Engines.answer(query, deadline);
   }
 
   /** Returns what is doubtful in the network whatever the evidence, as sentences to show. */

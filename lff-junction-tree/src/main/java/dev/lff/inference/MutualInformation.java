@@ -2,21 +2,27 @@ package dev.lff.inference;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Deadline;
+import dev.lff.core.internal.Parallel;
 import dev.lff.network.Evidence;
 import dev.lff.network.Finding;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -32,10 +38,32 @@ final class MutualInformation {
   /** Bounds the ratio where a density has been cut to 0 in a far tail. */
   private static final double LARGEST_LOG_RATIO = 30;
 
-  private MutualInformation() {}
+  /** A query may take this many times its even share of the time that is left. */
+  private static final double SHARES = 3;
+
+  /** A query that began in time may end this many seconds late. */
+  private static final double GRACE = 0.5;
+
+  private final JunctionTree tree;
+  private final Deadline deadline;
+  private final Evidence evidence;
+  private final Posterior prior;
+  private final DoubleConsumer progress;
+  private int queries;
+  private int done;
+
+  private MutualInformation(
+      JunctionTree tree, Deadline deadline, Posterior prior, DoubleConsumer progress) {
+    this.tree = tree;
+    this.deadline = deadline;
+    this.prior = prior;
+    this.progress = progress;
+    evidence = prior.evidence();
+  }
 
   static List<Information> rank(
       JunctionTree tree,
+      Deadline deadline,
       Evidence evidence,
       Variable target,
       List<Variable> candidates,
@@ -45,57 +73,92 @@ final class MutualInformation {
         "%s is observed, so nothing can tell more about it",
         target);
     Posterior prior =
-        tree.infer(
-            evidence, ImmutableList.<Variable>builder().add(target).addAll(candidates).build());
-    List<Variable> open =
-        prior.variables().stream().filter(variable -> !variable.equals(target)).toList();
+        within(tree, deadline.secondsLeft() / SHARES)
+            .infer(
+                evidence, ImmutableList.<Variable>builder().add(target).addAll(candidates).build());
+    return new MutualInformation(tree, deadline, prior, progress).rank(target);
+  }
+
+  private static JunctionTree within(JunctionTree tree, double seconds) {
+    return tree.withTimeLimit(Duration.ofMillis((long) (1000 * Math.max(0, seconds))));
+  }
+
+  private List<Information> rank(Variable target) {
     // States give an exact sum where quantiles give a quadrature, and the information is symmetric.
-    List<Variable> swapped =
-        open.stream()
-            .filter(candidate -> target instanceof Continuous && candidate instanceof Discrete)
-            .toList();
-    List<Information> ranking =
-        new ArrayList<>(
-            information(
-                tree,
-                evidence,
-                prior,
-                target,
-                open.stream().filter(candidate -> !swapped.contains(candidate)).toList(),
-                done -> progress.accept(done / (1 + swapped.size()))));
+    Map<Boolean, List<Variable>> bySwap =
+        prior.variables().stream()
+            .filter(variable -> !variable.equals(target))
+            .collect(
+                Collectors.partitioningBy(
+                    candidate -> target instanceof Continuous && candidate instanceof Discrete));
+    List<Variable> swapped = requireNonNull(bySwap.get(true));
+    List<Variable> direct = requireNonNull(bySwap.get(false));
+    Map<Evidence, Double> ofTarget = direct.isEmpty() ? Map.of() : cases(prior, target);
+    List<Map<Evidence, Double>> ofSwapped =
+        swapped.stream().map(known -> cases(prior, known)).toList();
+    queries = ofTarget.size() + ofSwapped.stream().mapToInt(Map::size).sum();
+    // The candidates that take few queries come first, in case the time runs out.
+    List<Information> reversed = new ArrayList<>();
     for (int i = 0; i < swapped.size(); i++) {
-      Information reverse =
-          information(tree, evidence, prior, swapped.get(i), List.of(target), done -> {}).get(0);
-      ranking.add(new Information(swapped.get(i), reverse.nats(), reverse.converged()));
-      progress.accept((i + 2.0) / (1 + swapped.size()));
+      Information reverse = information(swapped.get(i), ofSwapped.get(i), List.of(target)).get(0);
+      reversed.add(new Information(swapped.get(i), reverse.nats(), reverse.converged()));
     }
+    List<Information> ranking = new ArrayList<>(information(target, ofTarget, direct));
+    ranking.addAll(reversed);
+    // Double.compare puts NaN last.
     ranking.sort(Comparator.comparingDouble(information -> -information.nats()));
     return List.copyOf(ranking);
   }
 
-  private static List<Information> information(
-      JunctionTree tree,
-      Evidence evidence,
-      Posterior prior,
-      Variable known,
-      List<Variable> others,
-      DoubleConsumer progress) {
+  private List<Information> information(
+      Variable known, Map<Evidence, Double> cases, List<Variable> others) {
     double[] nats = new double[others.size()];
     boolean converged = prior.converged();
-    Map<Evidence, Double> cases = others.isEmpty() ? Map.of() : cases(prior, known);
-    int done = 0;
     for (Map.Entry<Evidence, Double> entry : cases.entrySet()) {
-      Posterior given = tree.infer(evidence.without(known).and(entry.getKey()), others);
-      converged &= given.converged();
-      Arrays.setAll(
-          nats, i -> nats[i] + entry.getValue() * divergence(given, prior, others.get(i)));
-      progress.accept((double) ++done / cases.size());
+      Optional<Divergences> found =
+          deadline.secondsLeft() <= 0
+              ? Optional.empty()
+              : deadline
+                  .plusSeconds(GRACE)
+                  .attempt(() -> given(evidence.without(known).and(entry.getKey()), others))
+                  .flatMap(one -> one);
+      if (found.isEmpty()) {
+        return others.stream().map(other -> new Information(other, Double.NaN, false)).toList();
+      }
+      converged &= found.get().converged();
+      Arrays.setAll(nats, i -> nats[i] + entry.getValue() * found.get().nats().get(i));
+      progress.accept((double) ++done / queries);
     }
     List<Information> found = new ArrayList<>();
     for (int i = 0; i < nats.length; i++) {
       found.add(new Information(others.get(i), Math.max(0, nats[i]), converged));
     }
     return found;
+  }
+
+  private record Divergences(List<Double> nats, boolean converged) {}
+
+  /** Returns nothing if the query's share of the time gives no answer at all. */
+  private Optional<Divergences> given(Evidence more, List<Variable> others) {
+    Deadline share =
+        Deadline.after(
+            Duration.ofMillis(
+                (long) (1000 * deadline.secondsLeft() * Math.min(1, SHARES / (queries - done)))));
+    Posterior given;
+    try {
+      given = within(tree, share.secondsLeft()).infer(more, others);
+    } catch (IllegalArgumentException refused) {
+      if (share.secondsLeft() > 0) {
+        throw refused;
+      }
+      return Optional.empty();
+    }
+    List<Double> nats = new ArrayList<>();
+    for (Variable other : others) {
+      Parallel.checkInterrupt();
+      nats.add(divergence(given, prior, other));
+    }
+    return Optional.of(new Divergences(nats, given.converged()));
   }
 
   /** Returns findings on the target, with the probability that each stands for. */

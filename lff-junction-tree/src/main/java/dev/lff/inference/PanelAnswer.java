@@ -1,5 +1,6 @@
 package dev.lff.inference;
 
+import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
@@ -12,6 +13,8 @@ import dev.lff.core.NodalBasis;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.belief.Marginal;
+import dev.lff.inference.internal.grid.Panel;
+import dev.lff.inference.internal.law.Support;
 import dev.lff.inference.internal.refine.Plan;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
@@ -27,9 +30,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /** An answer from tables and panels on the variables' own axes. */
 final class PanelAnswer implements Answer {
+  /** A tail's error is taken to be this multiple of its difference between passes. */
+  private static final double SAFETY = 2;
+
+  /** The share of the error estimate that may be mass which neither pass has seen. */
+  private static final double UNSEEN = 0.4;
+
   private final Query query;
   private final Optional<? extends Shortcut> shortcut;
 
@@ -84,12 +94,57 @@ final class PanelAnswer implements Answer {
 
   @Override
   public double tailError(Discrete target, int state) {
-    return error / Math.max(Settings.LEAST_HELD, probabilities(target)[state]);
+    double p = probabilities(target)[state];
+    return p == 0 && isExact() ? 0 : error / Math.max(Settings.LEAST_HELD, p);
   }
 
   @Override
   public double tailError(Continuous target, double level) {
-    return error / Math.min(level, 1 - level);
+    Belief belief = belief(target);
+    double x = belief.distribution().quantile(level);
+    ToDoubleFunction<Belief> tail =
+        one -> level < 0.5 ? one.marginal().cdf(Math.nextDown(x)) : one.marginal().survival(x);
+    double p = tail.applyAsDouble(belief);
+    if (belief.isPoint() && belief.grid().atomAt(x) < 0) {
+      // The panels have closed in on one value, which has no tails.
+      return 0;
+    }
+    if (p == 0) {
+      Support support = belief.support();
+      boolean isEnd = belief.grid().atomAt(x) >= 0 || support.isWhole();
+      return isExact() || (isEnd && x == (level < 0.5 ? support.lower() : support.upper()))
+          ? 0
+          : POSITIVE_INFINITY;
+    }
+    double change =
+        solution.get().checks().stream()
+            .mapToDouble(
+                check -> Math.abs(tail.applyAsDouble(requireNonNull(check.get(target))) - p))
+            .sum();
+    return Math.max(Math.max(SAFETY * change, UNSEEN * error), ripple(belief, x)) / p;
+  }
+
+  /**
+   * Returns what the last terms of the polynomial around x add to the distribution function. Beside
+   * a pole, two passes can agree although neither has its shape.
+   */
+  private static double ripple(Belief belief, double x) {
+    int index = belief.grid().panelAt(x);
+    if (index < 0 || belief.grid().atomAt(x) >= 0) {
+      return 0;
+    }
+    Panel panel = belief.grid().panels().get(index);
+    double[] series = panel.legendreSeries(belief.densityOn(index));
+    int size = series.length;
+    return panel.isExact() || size < 3
+        ? 0
+        : panel.width()
+            * Math.max(Math.abs(series[size - 1]), Math.abs(series[size - 2]))
+            / (2 * size);
+  }
+
+  private boolean isExact() {
+    return solution.get().checks().isEmpty() && error <= query.settings().tolerance();
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.lff.inference;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Lff;
@@ -13,6 +14,7 @@ import dev.lff.network.Evidence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What a network says once the evidence is known. Immutable. */
@@ -22,11 +24,13 @@ public final class Posterior {
   private final Query query;
   private final Answer answer;
   private final Set<Variable> targets;
+  private final Supplier<Double> tailError;
 
   Posterior(Query query, Answer answer) {
     this.query = query;
     this.answer = answer;
     targets = Set.copyOf(query.targets());
+    tailError = Suppliers.memoize(answer::tailError);
   }
 
   /** Returns the variables that have a marginal, in declared order: the unobserved targets. */
@@ -46,7 +50,10 @@ public final class Posterior {
 
   /** Returns the marginal of a continuous or count variable. */
   public ContinuousMarginal marginal(Continuous variable) {
-    return new ContinuousMarginal(variable, answer.marginal(checked(variable)));
+    return new ContinuousMarginal(
+        variable,
+        answer.marginal(checked(variable)),
+        errorEstimate() <= query.settings().tolerance());
   }
 
   /**
@@ -145,7 +152,7 @@ public final class Posterior {
   }
 
   private boolean missesTails() {
-    return query.settings().holdsTails() && !(answer.tailError() <= Settings.TAIL_TOLERANCE);
+    return query.settings().holdsTails() && !(tailError.get() <= Settings.TAIL_TOLERANCE);
   }
 
   /**

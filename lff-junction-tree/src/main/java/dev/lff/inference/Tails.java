@@ -4,6 +4,7 @@ import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.refine.Query;
+import dev.lff.inference.internal.refine.Settings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -55,7 +56,8 @@ final class Tails {
   record State(Discrete target, int state) implements Tail {
     @Override
     public double error(Answer answer) {
-      return answer.tailError(target, state);
+      double p = Math.max(Settings.LEAST_HELD, answer.probabilities(target)[state]);
+      return Math.min(answer.tailError(target, state), answer.error() / p);
     }
 
     @Override

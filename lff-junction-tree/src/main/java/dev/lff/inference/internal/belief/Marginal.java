@@ -1,5 +1,7 @@
 package dev.lff.inference.internal.belief;
 
+import dev.lff.inference.internal.circuit.Range;
+
 /** The posterior of one numeric variable, whichever way it was found. Immutable. */
 public interface Marginal {
   /** Returns the mean, or NaN if there is none. */
@@ -35,6 +37,11 @@ public interface Marginal {
    */
   default double meanBelow(double x) {
     return TailMean.of(this, x, -1);
+  }
+
+  /** Returns an interval that holds every possible value. */
+  default Range range() {
+    return new Range(onPanels().support().lower(), onPanels().support().upper());
   }
 
   /** Returns the same distribution on panels, over which any function can be integrated. */

@@ -1,6 +1,7 @@
 package dev.lff.inference.internal.marginal;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The weights of values in narrow bins of a {@link Ruler}'s marks. It grows as they come. */
 final class Histogram {
@@ -20,6 +21,18 @@ final class Histogram {
       first = from;
     }
     bins[bin - first] += weight;
+  }
+
+  static Histogram sum(List<Histogram> parts) {
+    Histogram sum = new Histogram();
+    for (Histogram part : parts) {
+      for (int k = 0; k < part.bins.length; k++) {
+        if (part.bins[k] != 0) {
+          sum.add(BIN * (part.first + k + 0.5), part.bins[k]);
+        }
+      }
+    }
+    return sum;
   }
 
   double total() {

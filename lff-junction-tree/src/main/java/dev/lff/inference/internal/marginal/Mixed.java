@@ -16,15 +16,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Point masses and densities together: what the tallies of one variable come to. Immutable. */
 public final class Mixed {
   /** A term with less than this share of the weight is left out. */
-  private static final double NEGLIGIBLE = 1e-15;
+  private static final double NEGLIGIBLE = 1e-16;
 
   /** The score of the smallest probability that there is. */
   private static final double FARTHEST = 37;
@@ -42,10 +44,16 @@ public final class Mixed {
   private final Range range;
   private final double quantileError;
 
-  /**
-   * Takes tallies in pairs, each of which has two independent halves of the points around a mode.
-   */
-  public Mixed(List<Tally> tallies) {
+  /** That of each region's curve, or the sharpest where it has none. */
+  private final int[] smoothings;
+
+  /** Takes, for the region around each mode, the tallies of independent shifts of its points. */
+  public Mixed(List<List<Tally>> regions) {
+    this(regions, region -> OptionalInt.empty());
+  }
+
+  private Mixed(List<List<Tally>> regions, IntFunction<OptionalInt> smoothing) {
+    List<Tally> tallies = regions.stream().flatMap(List::stream).toList();
     tallies.forEach(Tally::settle);
     range = tallies.get(0).ruler.range();
     SortedMap<Double, Double> points = new TreeMap<>();
@@ -55,12 +63,18 @@ public final class Mixed {
     List<Term> raw = new ArrayList<>();
     normals(tallies).ifPresent(raw::add);
     double error = 0;
-    for (List<Tally> halves : Lists.partition(tallies, 2)) {
-      double weight = halves.get(0).histogram.total() + halves.get(1).histogram.total();
+    smoothings = new int[regions.size()];
+    for (int region = 0; region < smoothings.length; region++) {
+      List<Histogram> shifts = Lists.transform(regions.get(region), tally -> tally.histogram);
+      Histogram first = Histogram.sum(shifts.subList(0, shifts.size() / 2));
+      Histogram second = Histogram.sum(shifts.subList(shifts.size() / 2, shifts.size()));
+      double weight = first.total() + second.total();
+      smoothings[region] = QuantileCurve.SHARPEST;
       if (weight > 0) {
         QuantileCurve curve =
             new QuantileCurve(
-                halves.get(0).ruler, halves.get(0).histogram, halves.get(1).histogram);
+                regions.get(region).get(0).ruler, first, second, smoothing.apply(region));
+        smoothings[region] = curve.smoothing();
         raw.add(new Term(weight, curve));
         error += weight * curve.error();
       }
@@ -74,6 +88,22 @@ public final class Mixed {
     cumulative = masses.clone();
     Arrays.parallelPrefix(cumulative, (a, b) -> a + b);
     quantileError = error / total;
+  }
+
+  /** Returns the shape of other tallies, smoothed as this one is. */
+  Mixed alike(List<List<Tally>> regions) {
+    return new Mixed(regions, region -> OptionalInt.of(smoothings[region]));
+  }
+
+  /** Returns the shape of some tallies, with half the bandwidths of this one. */
+  Mixed sharper(List<List<Tally>> regions) {
+    return new Mixed(
+        regions,
+        region -> OptionalInt.of(Math.min(QuantileCurve.SHARPEST, smoothings[region] + 1)));
+  }
+
+  boolean isSharpest() {
+    return Arrays.stream(smoothings).allMatch(smoothing -> smoothing == QuantileCurve.SHARPEST);
   }
 
   private static Optional<Term> normals(List<Tally> tallies) {
@@ -215,7 +245,20 @@ public final class Mixed {
         new Support(
             range.lower(),
             range.upper(),
-            terms.isEmpty() ? Support.Fill.NOTHING : Support.Fill.REALS,
+            fill(),
             ImmutableSortedSet.copyOf(Doubles.asList(atoms))));
+  }
+
+  /** No point may have found the farthest values, so the range has a say in what is possible. */
+  private Support.Fill fill() {
+    if (!terms.isEmpty() || atoms.length == 0) {
+      return Support.Fill.REALS;
+    }
+    if (range.lower() >= atoms[0] && range.upper() <= atoms[atoms.length - 1]) {
+      return Support.Fill.NOTHING;
+    }
+    return atoms.length > 2 && Arrays.stream(atoms).allMatch(x -> x == Math.rint(x))
+        ? Support.Fill.INTEGERS
+        : Support.Fill.REALS;
   }
 }

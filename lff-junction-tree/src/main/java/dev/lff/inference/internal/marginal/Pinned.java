@@ -8,6 +8,7 @@ import com.google.common.collect.Streams;
 import com.google.common.math.LongMath;
 import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.belief.Marginal;
+import dev.lff.inference.internal.circuit.Range;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Panel;
 import dev.lff.inference.internal.law.StandardNormal;
@@ -199,7 +200,9 @@ public final class Pinned implements Marginal {
     long below = rank(-Double.MAX_VALUE);
     long above = rank(Double.MAX_VALUE);
     for (Knot knot : knots) {
-      if (knot.score() >= score - ROUNDING) {
+      if (Math.abs(knot.score() - score) <= ROUNDING) {
+        return knot.x();
+      } else if (knot.score() > score) {
         above = Math.min(above, rank(knot.x()));
       } else {
         below = rank(knot.x());
@@ -258,6 +261,11 @@ public final class Pinned implements Marginal {
   }
 
   @Override
+  public Range range() {
+    return rough.range();
+  }
+
+  @Override
   public Belief onPanels() {
     return panels.get();
   }
@@ -268,7 +276,7 @@ public final class Pinned implements Marginal {
     double[] atoms = Arrays.copyOf(old.nodes(), old.atomCount());
     boolean isWhole = belief.support().isWhole();
     double[] borders =
-        old.panels().isEmpty()
+        old.panels().isEmpty() && (isWhole || belief.support().fill() == Support.Fill.NOTHING)
             ? new double[0]
             : Streams.concat(
                     Arrays.stream(old.borders()),

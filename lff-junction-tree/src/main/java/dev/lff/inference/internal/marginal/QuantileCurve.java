@@ -8,6 +8,7 @@ import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.law.StandardNormal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -31,6 +32,8 @@ final class QuantileCurve implements Density {
   private static final List<double[][]> SMOOTHERS =
       DoubleStream.of(0.8, 0.4, 0.2, 0.1, 0.04).mapToObj(QuantileCurve::smoother).toList();
 
+  static final int SHARPEST = SMOOTHERS.size() - 1;
+
   /**
    * A wider bandwidth wins unless it misses by this many times more, since a density shows all
    * noise.
@@ -43,19 +46,20 @@ final class QuantileCurve implements Density {
   private final double[] marks;
   private final double[] slopes;
   private final double error;
+  private final int smoothing;
 
   /** Takes the values of two independent halves of the points. */
   QuantileCurve(Ruler ruler, Histogram first, Histogram second) {
+    this(ruler, first, second, OptionalInt.empty());
+  }
+
+  /** Takes a {@link #smoothing} as well, unless the halves are to choose it. */
+  QuantileCurve(Ruler ruler, Histogram first, Histogram second, OptionalInt wanted) {
     this.ruler = ruler;
     double[] a = (first.total() > 0 ? first : second).marks(SHARES);
     double[] b = (second.total() > 0 ? second : first).marks(SHARES);
-    double[] misfits =
-        SMOOTHERS.stream().mapToDouble(s -> misfit(s, a, b) + misfit(s, b, a)).toArray();
-    int chosen = 0;
-    while (misfits[chosen] > AS_GOOD * Doubles.min(misfits)) {
-      chosen++;
-    }
-    double[][] smoother = SMOOTHERS.get(chosen);
+    smoothing = wanted.orElseGet(() -> choose(a, b));
+    double[][] smoother = SMOOTHERS.get(smoothing);
     marks = new double[SCORES.length];
     double[] halfGaps = new double[SCORES.length];
     for (int k = 0; k < marks.length; k++) {
@@ -71,6 +75,21 @@ final class QuantileCurve implements Density {
     slopes = slopes(marks);
     double spread = 0.5 * (marks[SIDE + (int) (1 / STEP)] - marks[SIDE - (int) (1 / STEP)]);
     error = Arrays.stream(CHECKED).mapToDouble(k -> halfGaps[k]).max().orElseThrow() / spread;
+  }
+
+  private static int choose(double[] a, double[] b) {
+    double[] misfits =
+        SMOOTHERS.stream().mapToDouble(s -> misfit(s, a, b) + misfit(s, b, a)).toArray();
+    int chosen = 0;
+    while (misfits[chosen] > AS_GOOD * Doubles.min(misfits)) {
+      chosen++;
+    }
+    return chosen;
+  }
+
+  /** Returns how often the widest bandwidth has been halved, up to {@link #SHARPEST}. */
+  int smoothing() {
+    return smoothing;
   }
 
   /** Harmonic means keep the cubic pieces rising (Fritsch and Butland 1984). */

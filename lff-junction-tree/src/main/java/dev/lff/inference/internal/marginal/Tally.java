@@ -13,6 +13,11 @@ public final class Tally {
 
   private static final double LOG_WIDTH_CELL = 0.04;
 
+  /** Up to this normal score, cells of those sizes change a tail by less than the error below. */
+  private static final double PLAIN_REACH = 2;
+
+  public static final double MERGING_ERROR = 1e-3;
+
   /** A law is visited at this many values, which are spread like a hyperbolic sine. */
   private static final int LAW_NODES = 48;
 
@@ -46,8 +51,15 @@ public final class Tally {
   final Map<Double, Cell> atoms = new HashMap<>();
   final Map<Long, Cell> normals = new HashMap<>();
   private final Atoms rule;
+  private final double meanCell;
+  private final double widthCell;
 
-  public Tally(Ruler ruler, Atoms rule) {
+  /** Takes the normal score of the farthest quantile that has to be right. */
+  public Tally(Ruler ruler, Atoms rule, double reach) {
+    // Merging adds a fourth cumulant, whose effect on a tail grows as the score's fourth power.
+    double share = PLAIN_REACH / Math.max(PLAIN_REACH, reach);
+    meanCell = MEAN_CELL * share;
+    widthCell = LOG_WIDTH_CELL * share * share;
     this.ruler = ruler;
     this.rule = rule;
   }
@@ -70,10 +82,10 @@ public final class Tally {
     if (variance == 0) {
       addAtom(weight, mean, 2);
     } else if (weight > 0) {
-      long width = Math.round(0.5 * Math.log(variance) / LOG_WIDTH_CELL);
-      long place = Math.round(mean / (MEAN_CELL * Math.exp(width * LOG_WIDTH_CELL)));
+      long width = Math.round(0.5 * Math.log(variance) / widthCell);
+      long place = Math.round(mean / (meanCell * Math.exp(width * widthCell)));
       normals
-          .computeIfAbsent(place * 65_537 + width, unused -> new Cell())
+          .computeIfAbsent(place * 16_777_259 + width, unused -> new Cell())
           .add(weight, mean, variance);
     }
   }

@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
  *
  * @param culprit the variable whose answer changed most between two passes, if it was not the log
  *     evidence
+ * @param others the passes that it was compared with
  */
-record Estimate(Outcome outcome, double error, Optional<Variable> culprit) {
+record Estimate(Outcome outcome, double error, Optional<Variable> culprit, List<Outcome> others) {
   /** An error is taken to be this multiple of the difference between passes. */
   private static final double SAFETY = 2;
 
@@ -45,7 +46,7 @@ record Estimate(Outcome outcome, double error, Optional<Variable> culprit) {
         culprit = Optional.of(target);
       }
     }
-    return new Estimate(outcome, SAFETY * largest, culprit);
+    return new Estimate(outcome, SAFETY * largest, culprit, others);
   }
 
   private static double difference(Variable variable, Belief belief, List<Belief> others) {
@@ -79,6 +80,6 @@ record Estimate(Outcome outcome, double error, Optional<Variable> culprit) {
   }
 
   Estimate atLeast(double floor) {
-    return new Estimate(outcome, Math.max(error, floor), culprit);
+    return new Estimate(outcome, Math.max(error, floor), culprit, others);
   }
 }

@@ -1,14 +1,27 @@
 package dev.lff.inference.internal.refine;
 
+import java.util.List;
+
 /** Why refinement stopped short of the tolerance, and what a user can do about it. */
-public record Obstacle(String reason, String remedy) {
+public record Obstacle(String reason, List<String> remedies) {
+  /** This is only advised if the answer has a digit that a looser tolerance would accept. */
+  public static final String RAISE_TOLERANCE = "raise the tolerance";
+
+  /** This is only advised if there are several. */
+  public static final String FEWER_TARGETS = "ask for fewer targets";
+
+  private static final double LOOSEST_USEFUL = 0.1;
+
   static final Obstacle ROUGHNESS =
       new Obstacle(
           "finer grids still change the answer",
-          "smooth its jumps, widen its narrowest noise or bound its tails, or raise the tolerance");
+          "smooth its jumps",
+          "widen its narrowest noise",
+          "bound its tails",
+          RAISE_TOLERANCE);
 
   public static final Obstacle ROUNDING =
-      new Obstacle("rounding errors are too large", "raise the tolerance");
+      new Obstacle("rounding errors are too large", RAISE_TOLERANCE);
 
   static final Obstacle VANISHING =
       new Obstacle(
@@ -18,7 +31,9 @@ public record Obstacle(String reason, String remedy) {
   public static final Obstacle TIME =
       new Obstacle(
           "the next pass would pass the time limit",
-          "raise the time limit or the tolerance, or ask for fewer targets");
+          "raise the time limit",
+          RAISE_TOLERANCE,
+          FEWER_TARGETS);
 
   static final Obstacle BREAKDOWN =
       new Obstacle(
@@ -26,13 +41,33 @@ public record Obstacle(String reason, String remedy) {
           "change its units or origin, or take its logarithm");
 
   static final Obstacle WORK =
-      new Obstacle(
-          "the next pass would take too much work",
-          "raise the tolerance, or ask for fewer targets");
+      new Obstacle("the next pass would take too much work", RAISE_TOLERANCE, FEWER_TARGETS);
+
+  public Obstacle(String reason, String... remedies) {
+    this(reason, List.of(remedies));
+  }
 
   static Obstacle memory(String objection) {
     return new Obstacle(
-        "the next pass " + objection,
-        "give Java more heap, raise the tolerance, or ask for fewer targets");
+        "the next pass " + objection, "give Java more heap", RAISE_TOLERANCE, FEWER_TARGETS);
+  }
+
+  /**
+   * Returns the remedies that would help an answer, as a sentence after a space, or else nothing.
+   */
+  String advice(double error, int targets) {
+    List<String> useful =
+        remedies.stream()
+            .filter(remedy -> !remedy.equals(RAISE_TOLERANCE) || error <= LOOSEST_USEFUL)
+            .filter(remedy -> !remedy.equals(FEWER_TARGETS) || targets > 1)
+            .toList();
+    int last = useful.size() - 1;
+    if (last < 0) {
+      return "";
+    }
+    return " To mend it, "
+        + (last == 0 ? "" : String.join(", ", useful.subList(0, last)) + ", or ")
+        + useful.get(last)
+        + ".";
   }
 }

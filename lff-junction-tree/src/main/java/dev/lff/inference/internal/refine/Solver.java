@@ -223,9 +223,10 @@ public final class Solver {
   private Estimate improve(Outcome first) {
     if (grids.areExact(first.placements())) {
       obstacle = Optional.of(Obstacle.ROUNDING);
-      return new Estimate(first, budget.require(passes::roundingError), Optional.empty());
+      return new Estimate(
+          first, budget.require(passes::roundingError), Optional.empty(), List.of());
     }
-    Estimate start = new Estimate(first, 1, Optional.empty());
+    Estimate start = new Estimate(first, 1, Optional.empty(), List.of());
     Optional<Optional<Estimate>> inTime = budget.attempt(() -> refine(start));
     if (inTime.isEmpty()) {
       obstacle = Optional.of(Obstacle.TIME);
@@ -333,7 +334,7 @@ public final class Solver {
               checks,
               Comparator.comparingDouble(
                   finer -> Estimate.comparing(finer, List.of(outcome), query.targets()).error()));
-      estimate = new Estimate(next, estimate.error(), estimate.culprit());
+      estimate = new Estimate(next, estimate.error(), estimate.culprit(), List.of(outcome));
     }
     checkedInGroups = checks.size() > 1;
     Outcome best = estimate.outcome();
@@ -395,6 +396,7 @@ public final class Solver {
     return new Solution(
         outcome.logEvidence(),
         outcome.beliefs(),
+        estimate.others().stream().map(Outcome::beliefs).toList(),
         estimate.error(),
         Warnings.about(
             estimate, obstacle.orElse(Obstacle.ROUGHNESS), refits, query, plan, invalidParameters),

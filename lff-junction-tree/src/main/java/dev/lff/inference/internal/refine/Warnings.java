@@ -26,6 +26,7 @@ public final class Warnings {
     if (estimate.error() > query.tolerance()) {
       warnings.add(
           notConverged(
+              query,
               estimate.error(),
               obstacle,
               culprit(estimate, refits).map(v -> plan.model().node(v).owner())));
@@ -33,7 +34,8 @@ public final class Warnings {
     for (Variable target : query.targets()) {
       ofMoments(target, estimate.outcome().belief(target).finiteMoments()).ifPresent(warnings::add);
       double error = Optional.ofNullable(refits.get(target)).map(Refit::quantileError).orElse(0.0);
-      if (error > QUANTILE_SLACK * Goal.QUANTILE_FACTOR * query.tolerance()
+      if (!query.settings().holdsTails()
+          && error > QUANTILE_SLACK * Goal.QUANTILE_FACTOR * query.tolerance()
           && estimate.error() <= query.tolerance()) {
         warnings.add(ofQuantiles(target, error));
       }
@@ -48,16 +50,30 @@ public final class Warnings {
     return warnings;
   }
 
+  /**
+   * As {@link #notConverged(Query, double, Obstacle, Optional)}, where dropping targets is no help.
+   */
   public static String notConverged(double error, Obstacle obstacle, Optional<Variable> culprit) {
+    return notConverged(1, error, obstacle, culprit);
+  }
+
+  /** Says why an answer has not converged, with only such advice as would help this query. */
+  public static String notConverged(
+      Query query, double error, Obstacle obstacle, Optional<Variable> culprit) {
+    return notConverged(query.targets().size(), error, obstacle, culprit);
+  }
+
+  private static String notConverged(
+      int targets, double error, Obstacle obstacle, Optional<Variable> culprit) {
     return String.format(
         Locale.ROOT,
-        "not converged: %s, and %s.%s To mend it, %s.",
+        "not converged: %s, and %s.%s%s",
         error < 1
             ? String.format(Locale.ROOT, "the error is about %.1e", error)
             : "no digit can be trusted",
         obstacle.reason(),
         culprit.map(variable -> " The variable at fault is " + variable + ".").orElse(""),
-        obstacle.remedy());
+        obstacle.advice(error, targets));
   }
 
   /** Takes how many of a target's mean and variance exist. */

@@ -6,8 +6,10 @@ import static java.util.stream.Collectors.toMap;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.base.Stopwatch;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
-import dev.lff.cli.display.Figures;
+import dev.lff.cli.display.Digits;
+import dev.lff.cli.display.Levels;
 import dev.lff.cli.display.Parts;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
@@ -20,78 +22,109 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 
 /** Prints an answer for a program. */
 final class AnswerJson {
-  private AnswerJson() {}
+  private final JsonGenerator json;
 
-  static void print(Answer answer, Stopwatch work, PrintWriter out) throws IOException {
+  /** Whether any digit of the answer holds. If none does, its figures are null. */
+  private final boolean isKnown;
+
+  private AnswerJson(JsonGenerator json, boolean isKnown) {
+    this.json = json;
+    this.isKnown = isKnown;
+  }
+
+  static void print(Answer answer, Levels levels, Stopwatch work, PrintWriter out)
+      throws IOException {
     Posterior posterior = answer.posterior();
     // Quantiles are found on demand, so they are part of the work that is timed.
-    Map<Variable, Map<Double, Double>> quantiles =
+    Map<Variable, Map<String, Map<String, Double>>> tails =
         posterior.variables().parallelStream()
             .filter(Continuous.class::isInstance)
             .collect(
                 toMap(
                     variable -> variable,
-                    variable ->
-                        Maps.toMap(
-                            Figures.LEVELS, posterior.marginal((Continuous) variable)::quantile)));
+                    variable -> tails(posterior.marginal((Continuous) variable), levels)));
     double seconds = work.elapsed().toNanos() / 1e9;
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
-      json.writeStartObject();
-      number(json, "log_evidence", posterior.logEvidence());
-      json.writeBooleanField("converged", posterior.converged());
-      number(json, "error_estimate", posterior.errorEstimate());
-      number(json, "seconds", seconds);
-      json.writeObjectFieldStart("marginals");
-      for (Variable variable : posterior.variables()) {
-        json.writeObjectFieldStart(variable.name());
-        if (variable instanceof Discrete discrete) {
-          numbers(json, Maps.toMap(discrete.states(), posterior.marginal(discrete)::probability));
-        } else {
-          marginal(
-              json,
-              posterior.marginal((Continuous) variable),
-              requireNonNull(quantiles.get(variable)));
-        }
-        json.writeEndObject();
-      }
-      json.writeEndObject();
-      if (answer.correlations().isPresent()) {
-        correlations(json, answer.correlations().get());
-      }
-      if (answer.joint().isPresent()) {
-        joint(json, answer.joint().get());
-      }
-      if (answer.mostProbable().isPresent()) {
-        mostProbable(json, answer.mostProbable().get());
-      }
-      if (answer.method().isPresent()) {
-        parts(json, answer.method().get().parts());
-        diagnostics(json, answer.method().get().panels());
-      }
-      json.writeEndObject();
+      new AnswerJson(json, Digits.anyHold(posterior.errorEstimate())).write(answer, tails, seconds);
     }
     out.println();
   }
 
-  private static void correlations(JsonGenerator json, Correlations correlations)
+  /** Returns the figures at each level, under their keys. */
+  private static Map<String, Map<String, Double>> tails(
+      ContinuousMarginal marginal, Levels levels) {
+    Map<String, Double> quantiles = at(levels.byKey(), marginal::quantile);
+    return levels.hasMeans()
+        ? ImmutableMap.of(
+            "quantiles",
+            quantiles,
+            "mean_above",
+            at(quantiles, marginal::meanAbove),
+            "mean_below",
+            at(quantiles, marginal::meanBelow))
+        : Map.of("quantiles", quantiles);
+  }
+
+  private static Map<String, Double> at(Map<String, Double> values, DoubleUnaryOperator function) {
+    return ImmutableMap.copyOf(
+        Maps.transformValues(values, x -> Double.isNaN(x) ? x : function.applyAsDouble(x)));
+  }
+
+  private void write(
+      Answer answer, Map<Variable, Map<String, Map<String, Double>>> tails, double seconds)
       throws IOException {
+    Posterior posterior = answer.posterior();
+    json.writeStartObject();
+    figure("log_evidence", posterior.logEvidence());
+    json.writeBooleanField("converged", posterior.converged());
+    number("error_estimate", posterior.errorEstimate());
+    number("seconds", seconds);
+    json.writeObjectFieldStart("marginals");
+    for (Variable variable : posterior.variables()) {
+      json.writeObjectFieldStart(variable.name());
+      if (variable instanceof Discrete discrete) {
+        numbers(Maps.toMap(discrete.states(), posterior.marginal(discrete)::probability));
+      } else {
+        marginal(posterior.marginal((Continuous) variable), requireNonNull(tails.get(variable)));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+    if (answer.correlations().isPresent()) {
+      correlations(answer.correlations().get());
+    }
+    if (answer.joint().isPresent()) {
+      joint(answer.joint().get());
+    }
+    if (answer.mostProbable().isPresent()) {
+      mostProbable(answer.mostProbable().get());
+    }
+    if (answer.method().isPresent()) {
+      parts(answer.method().get().parts());
+      diagnostics(answer.method().get().panels());
+    }
+    json.writeEndObject();
+  }
+
+  private void correlations(Correlations correlations) throws IOException {
     List<String> names = correlations.variables();
     json.writeObjectFieldStart("correlations");
     for (int a = 0; a < names.size(); a++) {
       json.writeObjectFieldStart(names.get(a));
       for (int b = 0; b < names.size(); b++) {
-        number(json, names.get(b), correlations.rows().get(a).get(b));
+        figure(names.get(b), correlations.rows().get(a).get(b));
       }
       json.writeEndObject();
     }
     json.writeEndObject();
   }
 
-  private static void parts(JsonGenerator json, List<Parts> groups) throws IOException {
+  private void parts(List<Parts> groups) throws IOException {
     json.writeArrayFieldStart("parts");
     for (Parts parts : groups) {
       json.writeStartObject();
@@ -107,25 +140,23 @@ final class AnswerJson {
     json.writeEndArray();
   }
 
-  private static void joint(JsonGenerator json, JointStates joint) throws IOException {
+  private void joint(JointStates joint) throws IOException {
     json.writeArrayFieldStart("joint");
     for (Map.Entry<List<String>, Double> cell : joint.probabilities().entrySet()) {
-      jointState(json, joint.variables(), cell.getKey(), cell.getValue());
+      jointState(joint.variables(), cell.getKey(), cell.getValue());
     }
     json.writeEndArray();
   }
 
-  private static void mostProbable(JsonGenerator json, MostProbable best) throws IOException {
+  private void mostProbable(MostProbable best) throws IOException {
     json.writeFieldName("most_probable");
     jointState(
-        json,
         best.states().keySet().stream().map(Discrete::name).toList(),
         List.copyOf(best.states().values()),
         best.probability());
   }
 
-  private static void jointState(
-      JsonGenerator json, List<String> variables, List<String> states, double probability)
+  private void jointState(List<String> variables, List<String> states, double probability)
       throws IOException {
     json.writeStartObject();
     json.writeObjectFieldStart("states");
@@ -133,19 +164,19 @@ final class AnswerJson {
       json.writeStringField(variables.get(k), states.get(k));
     }
     json.writeEndObject();
-    number(json, "probability", probability);
+    figure("probability", probability);
     json.writeEndObject();
   }
 
-  private static void diagnostics(JsonGenerator json, Diagnostics diagnostics) throws IOException {
+  private void diagnostics(Diagnostics diagnostics) throws IOException {
     json.writeObjectFieldStart("resolutions");
     for (Diagnostics.Resolution resolution : diagnostics.resolutions()) {
       json.writeObjectFieldStart(resolution.variable());
-      number(json, "lower", resolution.lower());
-      number(json, "upper", resolution.upper());
+      number("lower", resolution.lower());
+      number("upper", resolution.upper());
       json.writeNumberField("panels", resolution.panels());
       json.writeNumberField("functions", resolution.functions());
-      number(json, "apparent_error", resolution.apparentError());
+      number("apparent_error", resolution.apparentError());
       json.writeEndObject();
     }
     json.writeEndObject();
@@ -160,24 +191,29 @@ final class AnswerJson {
     json.writeEndArray();
   }
 
-  private static void marginal(
-      JsonGenerator json, ContinuousMarginal marginal, Map<Double, Double> quantiles)
+  private void marginal(ContinuousMarginal marginal, Map<String, Map<String, Double>> tails)
       throws IOException {
-    number(json, "mean", marginal.mean());
-    number(json, "sd", marginal.standardDeviation());
-    json.writeObjectFieldStart("quantiles");
-    numbers(json, quantiles);
-    json.writeEndObject();
-  }
-
-  private static void numbers(JsonGenerator json, Map<?, Double> values) throws IOException {
-    for (Map.Entry<?, Double> entry : values.entrySet()) {
-      number(json, entry.getKey().toString(), entry.getValue());
+    figure("mean", marginal.mean());
+    figure("sd", marginal.standardDeviation());
+    for (Map.Entry<String, Map<String, Double>> entry : tails.entrySet()) {
+      json.writeObjectFieldStart(entry.getKey());
+      numbers(entry.getValue());
+      json.writeEndObject();
     }
   }
 
+  private void numbers(Map<String, Double> values) throws IOException {
+    for (Map.Entry<String, Double> entry : values.entrySet()) {
+      figure(entry.getKey(), entry.getValue());
+    }
+  }
+
+  private void figure(String key, double value) throws IOException {
+    number(key, isKnown ? value : Double.NaN);
+  }
+
   // JSON has no NaN and no infinity.
-  private static void number(JsonGenerator json, String key, double value) throws IOException {
+  private void number(String key, double value) throws IOException {
     if (Double.isFinite(value)) {
       json.writeNumberField(key, value);
     } else {

@@ -8,9 +8,7 @@ import dev.lff.cli.display.Shape;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
-import dev.lff.inference.ContinuousMarginal;
 import dev.lff.inference.Diagnostics;
-import dev.lff.inference.DiscreteMarginal;
 import dev.lff.inference.MostProbable;
 import dev.lff.inference.Posterior;
 import java.io.PrintWriter;
@@ -22,17 +20,18 @@ import java.util.stream.Stream;
 final class AnswerText {
   private static final int BAR_WIDTH = 20;
 
+  private final Figures figures;
   private final Digits digits;
   private final PrintWriter out;
 
-  private AnswerText(Digits digits, PrintWriter out) {
-    this.digits = digits;
+  private AnswerText(Figures figures, PrintWriter out) {
+    this.figures = figures;
+    digits = figures.digits();
     this.out = out;
   }
 
-  static void print(Answer answer, double tolerance, ArrayText arrays, PrintWriter out) {
-    new AnswerText(Digits.of(tolerance, answer.posterior().errorEstimate()), out)
-        .print(answer, arrays);
+  static void print(Answer answer, Figures figures, ArrayText arrays, PrintWriter out) {
+    new AnswerText(figures, out).print(answer, arrays);
   }
 
   private void print(Answer answer, ArrayText arrays) {
@@ -41,14 +40,19 @@ final class AnswerText {
     List<List<String>> numbers = new ArrayList<>();
     for (Variable scalar : Family.scalars(posterior.variables())) {
       if (scalar instanceof Discrete discrete) {
-        states.addAll(rows(discrete, posterior.marginal(discrete)));
+        states.addAll(rows(discrete));
       } else {
-        numbers.add(row(scalar.name(), posterior.marginal((Continuous) scalar)));
+        numbers.add(row((Continuous) scalar));
       }
     }
     TextTable.print(List.of("variable", "state", "probability", ""), "llrl", states, out);
-    TextTable.print(row("variable", Figures.SUMMARY, "", ""), "lrrrrrrl", numbers, out);
-    arrays.print(posterior, digits, out);
+    TextTable.print(
+        row("variable", figures.headings(), "", ""),
+        "l" + "r".repeat(figures.headings().size() + 1) + "l",
+        numbers,
+        out);
+    arrays.print(figures, out);
+    printTails(arrays);
     answer.correlations().ifPresent(this::print);
     answer.joint().ifPresent(this::print);
     answer.mostProbable().ifPresent(this::print);
@@ -59,6 +63,23 @@ final class AnswerText {
                 digits.absolute(posterior.logEvidence()),
                 Digits.error(posterior.errorEstimate()),
                 posterior.converged() ? "" : ", NOT CONVERGED"));
+  }
+
+  private void printTails(ArrayText arrays) {
+    List<Variable> variables = new ArrayList<>(Family.scalars(figures.posterior().variables()));
+    Family.arrays(figures.posterior().variables())
+        .values()
+        .forEach(elements -> variables.addAll(arrays.shown(elements)));
+    List<List<String>> rows = new ArrayList<>();
+    for (Variable variable : variables) {
+      String name = variable.name();
+      for (List<String> row : figures.tails(variable)) {
+        rows.add(Stream.concat(Stream.of(name), row.stream()).toList());
+        name = "";
+      }
+    }
+    TextTable.print(
+        Stream.concat(Stream.of("variable"), Figures.TAILS.stream()).toList(), "lrrrr", rows, out);
   }
 
   private void print(Correlations correlations) {
@@ -116,26 +137,31 @@ final class AnswerText {
     TextTable.print(List.of("message over", "terms"), "lr", messages, out);
   }
 
-  private List<List<String>> rows(Discrete variable, DiscreteMarginal marginal) {
+  private List<List<String>> rows(Discrete variable) {
+    double[] probabilities = figures.posterior().marginal(variable).probabilities();
+    List<String> written = figures.summary(variable);
     List<List<String>> rows = new ArrayList<>();
-    for (String state : variable.states()) {
-      double p = marginal.probability(state);
+    for (int state = 0; state < variable.size(); state++) {
       rows.add(
           List.of(
               rows.isEmpty() ? variable.name() : "",
-              state,
-              digits.probability(p),
-              "#".repeat((int) Math.round(p * BAR_WIDTH))));
+              variable.states().get(state),
+              written.get(state),
+              figures.isKnown()
+                  ? "#".repeat((int) Math.round(probabilities[state] * BAR_WIDTH))
+                  : ""));
     }
     return rows;
   }
 
-  private List<String> row(String name, ContinuousMarginal marginal) {
-    Shape shape = Shape.of(marginal);
-    Sketch sketch = Sketch.of(shape);
+  private List<String> row(Continuous variable) {
+    if (!figures.isKnown()) {
+      return row(variable.name(), figures.summary(variable), "", "");
+    }
+    Sketch sketch = Sketch.of(Shape.of(figures.posterior().marginal(variable)));
     return row(
-        name,
-        Figures.summary(shape, digits),
+        variable.name(),
+        figures.summary(variable),
         "  " + sketch.from(),
         sketch.blocks() + "  " + sketch.to());
   }

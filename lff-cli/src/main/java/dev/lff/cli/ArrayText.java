@@ -1,11 +1,9 @@
 package dev.lff.cli;
 
-import dev.lff.cli.display.Digits;
 import dev.lff.cli.display.Family;
 import dev.lff.cli.display.Figures;
 import dev.lff.cli.display.TextWidth;
 import dev.lff.core.Variable;
-import dev.lff.inference.Posterior;
 import dev.lff.network.Evidence;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -24,23 +22,18 @@ record ArrayText(Evidence data, boolean isAbridged) {
   private static final int LONG = 30;
   private static final int END = 5;
 
-  void print(Posterior posterior, Digits digits, PrintWriter out) {
+  void print(Figures figures, PrintWriter out) {
     Predicate<Family> isObserved = Family.containingAnyOf(data.findings().keySet());
-    Family.arrays(posterior.variables())
+    Family.arrays(figures.posterior().variables())
         .forEach(
             (array, elements) -> {
               int size = elements.size();
-              boolean isCut = isAbridged && size > LONG;
-              Stream<Variable> shown =
-                  isCut
-                      ? Stream.concat(
-                          elements.stream().limit(END), elements.stream().skip(size - END))
-                      : elements.stream();
-              List<String> columns = array.states().isEmpty() ? Figures.SUMMARY : array.states();
+              boolean isCut = shown(elements).size() < size;
+              List<String> columns = array.states().isEmpty() ? figures.headings() : array.states();
               String heading = array.name() + ": " + Family.size(size, isObserved.test(array));
               List<List<String>> rows =
-                  shown.toList().parallelStream()
-                      .map(each -> row(each.name(), Figures.ofElement(posterior, each, digits)))
+                  shown(elements).parallelStream()
+                      .map(each -> row(each.name(), figures.summary(each)))
                       .toList();
               List<String> lines =
                   TextTable.lines(
@@ -57,6 +50,13 @@ record ArrayText(Evidence data, boolean isAbridged) {
               }
               out.println();
             });
+  }
+
+  List<Variable> shown(List<Variable> elements) {
+    int size = elements.size();
+    return isAbridged && size > LONG
+        ? Stream.concat(elements.stream().limit(END), elements.stream().skip(size - END)).toList()
+        : elements;
   }
 
   /** Each element has the digits that its own spread calls for, so some rows are padded. */

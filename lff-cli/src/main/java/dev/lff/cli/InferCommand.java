@@ -1,5 +1,6 @@
 package dev.lff.cli;
 
+import dev.lff.cli.display.Digits;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
@@ -72,6 +73,9 @@ final class InferCommand implements Callable<Integer> {
       return target instanceof Discrete discrete
           ? IntStream.range(0, discrete.size()).mapToDouble(state -> state == seen.value() ? 1 : 0)
           : DoubleStream.of(seen.value(), 0);
+    }
+    if (!Digits.anyHold(posterior.errorEstimate())) {
+      return columns(target).mapToDouble(column -> Double.NaN);
     }
     if (target instanceof Discrete discrete) {
       return DoubleStream.of(posterior.marginal(discrete).probabilities());

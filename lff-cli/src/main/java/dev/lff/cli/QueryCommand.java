@@ -3,6 +3,8 @@ package dev.lff.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Stopwatch;
+import dev.lff.cli.display.Figures;
+import dev.lff.cli.display.Levels;
 import dev.lff.cli.report.QueryReport;
 import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Spec;
       "Example:",
       "  lff query examples/networks/commute.bn Forecast=33 Horns=2",
       "  lff query examples/networks/commute.bn 'Drive>30' --report commute.html",
+      "  lff query examples/networks/commute.bn --target Drive --quantiles 0.99,0.9999",
       "  lff query examples/networks/orchards.bn --data examples/tables/orchards.csv"
     },
     sortOptions = false)
@@ -49,6 +52,14 @@ final class QueryCommand implements Callable<Integer> {
           "The variables to report, or whole arrays by their names (default: all that have no"
               + " observed value, with only the ends of a long array).")
   private List<String> targetLists = new ArrayList<>();
+
+  @Option(
+      names = "--quantiles",
+      paramLabel = "P,Q",
+      description =
+          "The levels of the quantiles, with the mean beyond each (default: 0.05,0.5,0.95). With"
+              + " this or --target, tails and rare states are right to 1%% of themselves.")
+  private List<String> levelLists = new ArrayList<>();
 
   @Option(
       names = "--correlations",
@@ -87,6 +98,7 @@ final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Levels levels = levelLists.isEmpty() ? Levels.USUAL : Levels.parse(levelLists);
     checkOutputs();
     NetworkOptions.Question question = options.read();
     VariableLists named = new VariableLists(question.network(), "--target", targetLists);
@@ -100,17 +112,17 @@ final class QueryCommand implements Callable<Integer> {
 
     Stopwatch work = Stopwatch.createStarted();
     TimeLimit limit = options.timeLimit();
-    Posterior posterior = infer(question, targets);
+    Posterior posterior = infer(question, targets, levels);
+    Figures figures = Figures.of(posterior, options.tolerance(), levels, holdsTails());
     Answer answer =
         Answer.of(
             posterior, new Answer.Extras(joint, mostProbable, correlations, diagnostics), limit);
 
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      AnswerJson.print(answer, work, out);
+      AnswerJson.print(answer, levels, work, out);
     } else {
-      AnswerText.print(
-          answer, options.tolerance(), new ArrayText(question.data(), targetLists.isEmpty()), out);
+      AnswerText.print(answer, figures, new ArrayText(question.data(), targetLists.isEmpty()), out);
     }
     out.flush();
     named
@@ -123,7 +135,7 @@ final class QueryCommand implements Callable<Integer> {
           limit.hold("finding the joint density", () -> posterior.joint(variables)), jointFile);
     }
     if (report != null) {
-      AtomicFiles.write(report, page(question, posterior));
+      AtomicFiles.write(report, page(question, figures));
     }
     return posterior.converged() ? ExitStatus.DONE : ExitStatus.TOLERANCE_MISSED;
   }
@@ -160,26 +172,25 @@ final class QueryCommand implements Callable<Integer> {
     }
   }
 
-  private Posterior infer(NetworkOptions.Question question, List<Variable> targets) {
+  private boolean holdsTails() {
+    return !targetLists.isEmpty() || !levelLists.isEmpty();
+  }
+
+  private Posterior infer(NetworkOptions.Question question, List<Variable> targets, Levels levels) {
     // Correlations and a joint density each take a further query, with the limit of the first.
     int queries = 1 + (correlations ? 1 : 0) + (jointFile == null ? 0 : 1);
     try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "refining")) {
-      return question
-          .tree()
+      return (holdsTails() ? question.tree().withTails(levels.values()) : question.tree())
           .withTimeLimit(options.timeLimit().left().dividedBy(queries))
           .withProgress(progress)
           .infer(question.evidence(), targets);
     }
   }
 
-  private String page(NetworkOptions.Question question, Posterior posterior) {
+  private String page(NetworkOptions.Question question, Figures figures) {
     try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), "reporting")) {
       return new QueryReport(
-              question.written(),
-              question.forced(),
-              question.data(),
-              posterior,
-              options.tolerance())
+              question.written(), question.forced(), question.data(), figures, options.tolerance())
           .html(
               String.valueOf(options.networkFile().getFileName()),
               new ReportQueries(options, question, progress));

@@ -60,6 +60,7 @@ final class RankCommand implements Callable<Integer> {
       ranking =
           question
               .tree()
+              .withTimeLimit(options.timeLimit().left())
               .withProgress(progress)
               .rank(
                   question.evidence(),
@@ -67,6 +68,11 @@ final class RankCommand implements Callable<Integer> {
                   candidates.isEmpty() ? question.network().variables() : candidates);
     }
     boolean converged = ranking.stream().allMatch(Information::converged);
+    List<String> unfinished =
+        ranking.stream()
+            .filter(entry -> Double.isNaN(entry.nats()))
+            .map(entry -> entry.candidate().name())
+            .toList();
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       ObjectNode root =
@@ -82,6 +88,9 @@ final class RankCommand implements Callable<Integer> {
                   .put("variable", entry.candidate().name())
                   .put(
                       "nats", Double.isFinite(entry.nats()) ? Double.valueOf(entry.nats()) : null));
+      if (!unfinished.isEmpty()) {
+        unfinished.forEach(root.putArray("unfinished")::add);
+      }
       out.println(root.toPrettyString());
     } else {
       // No error estimate covers the information, so a tighter tolerance earns no more digits.
@@ -90,12 +99,24 @@ final class RankCommand implements Callable<Integer> {
           List.of("variable", "nats about " + target),
           "lr",
           ranking.stream()
-              .map(entry -> List.of(entry.candidate().name(), digits.absolute(entry.nats())))
+              .map(
+                  entry ->
+                      List.of(
+                          entry.candidate().name(),
+                          Double.isNaN(entry.nats())
+                              ? "not finished"
+                              : digits.absolute(entry.nats())))
               .toList(),
           out);
     }
     out.flush();
-    if (!converged) {
+    if (!unfinished.isEmpty()) {
+      Warnings.of(spec)
+          .accept(
+              "the time limit passed before %s of %s candidates were finished, first %s; raise --time-limit"
+                  .formatted(unfinished.size(), ranking.size(), unfinished.get(0)));
+    }
+    if (ranking.stream().anyMatch(entry -> !entry.converged() && !Double.isNaN(entry.nats()))) {
       Warnings.of(spec)
           .accept(
               "not converged: a query behind these figures missed the tolerance; raise it or the time limit");

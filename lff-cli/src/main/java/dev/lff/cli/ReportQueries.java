@@ -1,6 +1,7 @@
 package dev.lff.cli;
 
 import com.google.common.primitives.Ints;
+import dev.lff.cli.display.Levels;
 import dev.lff.cli.report.QueryReport;
 import dev.lff.core.Variable;
 import dev.lff.inference.JunctionTree;
@@ -21,8 +22,9 @@ record ReportQueries(
   private static final int MOST_VALUES = 30_000_000;
 
   @Override
-  public Posterior prior(List<Variable> targets) {
-    JunctionTree tree = options.compile(question.written()).withProgress(progress);
+  public Posterior prior(List<Variable> targets, Levels levels) {
+    JunctionTree plain = options.compile(question.written()).withProgress(progress);
+    JunctionTree tree = levels.hasMeans() ? plain.withTails(levels.values()) : plain;
     return options
         .timeLimit()
         .hold("finding the prior", () -> tree.infer(Evidence.none(), targets));

@@ -181,7 +181,7 @@ class QueryReportTest {
     assertThat(page.select(".warning").text())
         .contains("The prior has not converged")
         .doesNotContain("posterior has not");
-    assertThat(rows(card(page, "B")).get(1)).endsWith(" 0.0009110512");
+    assertThat(rows(card(page, "B")).get(1)).endsWith(" 9.110512e-04");
   }
 
   @Test

@@ -26,7 +26,10 @@ final class AccuracySection {
         .add("p", "note")
         .text(
             "The error is the largest of any state's probability, of the log evidence, and of any"
-                + " mean or sd in units of that sd. It does not cover densities and quantiles.");
+                + " mean or sd in units of that sd. It does not cover densities and quantiles."
+                + (sources.get(sources.size() - 1).figures().digits().holdsTails()
+                    ? " In the posterior, the probability of each state, and that beyond each quantile in its table, is within 1% of itself."
+                    : ""));
   }
 
   static void addParts(Element section, Posterior posterior) {

@@ -22,11 +22,13 @@ final class ArrayCards {
           "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#555555");
 
   private final Posterior posterior;
+  private final Figures figures;
   private final Digits digits;
 
-  ArrayCards(Posterior posterior, Digits digits) {
-    this.posterior = posterior;
-    this.digits = digits;
+  ArrayCards(Figures figures) {
+    this.figures = figures;
+    posterior = figures.posterior();
+    digits = figures.digits();
   }
 
   /** Adds a card and returns it. The elements of an observed array are predictions. */
@@ -39,7 +41,9 @@ final class ArrayCards {
         .text(
             Family.size(elements.size(), isObserved)
                 + (index.step() == 1 ? "" : ", of which one in " + index.step() + " is shown"));
-    if (array.states().isEmpty()) {
+    if (!figures.isKnown()) {
+      card.add("p", "note").text(MarginalCards.NO_PICTURE);
+    } else if (array.states().isEmpty()) {
       drawIntervals(card, array, index);
     } else {
       for (int s = 0; s < array.states().size(); s++) {
@@ -47,15 +51,22 @@ final class ArrayCards {
       }
       drawStrip(card, array, index);
     }
-    Element figures = card;
+    Element holder = card;
     if (index.isWide()) {
-      figures = card.add("details");
-      figures.add("summary").text("Figures");
+      holder = card.add("details");
+      holder.add("summary").text("Figures");
     }
-    List<String> columns = array.states().isEmpty() ? Figures.SUMMARY : array.states();
-    Element table = Page.table(figures, Stream.concat(Stream.of(""), columns.stream()).toList());
+    List<String> columns = array.states().isEmpty() ? figures.headings() : array.states();
+    Element table = Page.table(holder, Stream.concat(Stream.of(""), columns.stream()).toList());
     for (Variable element : index.shown()) {
-      Page.row(table, IndexAxis.index(element), Figures.ofElement(posterior, element, digits));
+      Page.row(table, IndexAxis.index(element), figures.summary(element));
+    }
+    if (figures.levels().hasMeans() && array.states().isEmpty()) {
+      Element tails =
+          Page.table(holder, Stream.concat(Stream.of(""), Figures.TAILS.stream()).toList());
+      for (Variable element : index.shown()) {
+        figures.tails(element).forEach(row -> Page.row(tails, IndexAxis.index(element), row));
+      }
     }
     return card;
   }

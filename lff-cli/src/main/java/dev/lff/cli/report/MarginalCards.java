@@ -1,6 +1,5 @@
 package dev.lff.cli.report;
 
-import dev.lff.cli.display.Digits;
 import dev.lff.cli.display.Figures;
 import dev.lff.cli.display.Shape;
 import dev.lff.core.Continuous;
@@ -13,6 +12,8 @@ import java.util.stream.Stream;
 
 /** Shows one variable's marginals side by side, as a picture and as figures. */
 final class MarginalCards {
+  static final String NO_PICTURE = "There is no picture, because no digit of the answer holds.";
+
   private static final int BARS_HEIGHT = 18;
   private static final int ROW_CHARACTERS = 34;
 
@@ -21,7 +22,11 @@ final class MarginalCards {
    *
    * @param role "prior" or "posterior", which is its CSS class too
    */
-  record Source(String role, Posterior answer, Digits digits) {}
+  record Source(String role, Figures figures) {
+    Posterior answer() {
+      return figures.posterior();
+    }
+  }
 
   private MarginalCards() {}
 
@@ -39,11 +44,10 @@ final class MarginalCards {
             card,
             Stream.concat(Stream.of("state", ""), sources.stream().map(Source::role)).toList());
     int thickness = BARS_HEIGHT / sources.size();
+    List<List<String>> written =
+        sources.stream().map(source -> source.figures().summary(variable)).toList();
     for (String state : variable.states()) {
-      List<String> figures =
-          sources.stream()
-              .map(source -> source.digits().probability(probability(source, variable, state)))
-              .toList();
+      List<String> figures = written.stream().map(all -> all.get(variable.indexOf(state))).toList();
       Element picture = Page.pictureRow(table, state, figures);
       Page.bar(picture, "track", 0, 1, 0, BARS_HEIGHT);
       for (int s = 0; s < sources.size(); s++) {
@@ -60,43 +64,54 @@ final class MarginalCards {
   }
 
   private static double probability(Source source, Discrete variable, String state) {
-    return source.answer().marginal(variable).probability(state);
+    return source.figures().isKnown() ? source.answer().marginal(variable).probability(state) : 0;
   }
 
   private static void addNumbers(Element card, Continuous variable, List<Source> sources) {
     List<DistributionChart.Series> series =
         sources.stream()
+            .filter(source -> source.figures().isKnown())
             .map(
                 source ->
                     new DistributionChart.Series(
                         source.role(),
                         Shape.of(source.answer().marginal(variable)),
-                        source.digits()))
+                        source.figures().digits().withoutTails()))
             .toList();
-    DistributionChart.draw(card, variable.name(), series);
+    Figures posterior = sources.get(sources.size() - 1).figures();
+    if (posterior.isKnown()) {
+      DistributionChart.draw(card, variable.name(), series);
+    } else {
+      card.add("p", "note").text(NO_PICTURE);
+    }
     addFigures(
         card,
+        posterior.headings(),
         sources.stream().map(Source::role).toList(),
-        series.stream().map(one -> Figures.summary(one.shape(), one.digits())).toList());
+        sources.stream().map(source -> source.figures().summary(variable)).toList());
+    if (posterior.levels().hasMeans()) {
+      Element table = Page.table(card, Figures.TAILS);
+      posterior
+          .tails(variable)
+          .forEach(row -> Page.row(table, row.get(0), row.subList(1, row.size())));
+    }
   }
 
   /** Long figures go down the card, because one that is cut off would read as another number. */
-  private static void addFigures(Element card, List<String> roles, List<List<String>> figures) {
+  private static void addFigures(
+      Element card, List<String> headings, List<String> roles, List<List<String>> figures) {
     boolean fits =
         figures.stream().allMatch(row -> String.join("", row).length() <= ROW_CHARACTERS);
     Element table =
-        Page.table(
-            card, Stream.concat(Stream.of(""), (fits ? Figures.SUMMARY : roles).stream()).toList());
+        Page.table(card, Stream.concat(Stream.of(""), (fits ? headings : roles).stream()).toList());
     if (fits) {
       IntStream.range(0, roles.size()).forEach(i -> Page.row(table, roles.get(i), figures.get(i)));
     } else {
-      IntStream.range(0, Figures.SUMMARY.size())
+      IntStream.range(0, headings.size())
           .forEach(
               k ->
                   Page.row(
-                      table,
-                      Figures.SUMMARY.get(k),
-                      figures.stream().map(row -> row.get(k)).toList()));
+                      table, headings.get(k), figures.stream().map(row -> row.get(k)).toList()));
     }
   }
 }

@@ -3,6 +3,8 @@ package dev.lff.cli.report;
 import com.google.common.collect.Maps;
 import dev.lff.cli.display.Digits;
 import dev.lff.cli.display.Family;
+import dev.lff.cli.display.Figures;
+import dev.lff.cli.display.Levels;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
@@ -28,6 +30,7 @@ public final class QueryReport {
   private static final int FEW = 24;
 
   private final Network network;
+  private final Figures figures;
   private final Posterior posterior;
   private final double tolerance;
   private final Marks marks;
@@ -38,8 +41,11 @@ public final class QueryReport {
 
   /** The further inference that a page may need. The page tells if any of it fails. */
   public interface Queries {
-    /** Infers some variables without evidence or interventions. */
-    Posterior prior(List<Variable> targets);
+    /**
+     * Infers some variables without evidence or interventions, with their tails held if those are
+     * shown.
+     */
+    Posterior prior(List<Variable> targets, Levels levels);
 
     /** Draws from the posterior. */
     Samples draws();
@@ -53,9 +59,10 @@ public final class QueryReport {
    * @param data the part of that evidence that came from the model and its tables
    */
   public QueryReport(
-      Network network, Set<Variable> forced, Evidence data, Posterior posterior, double tolerance) {
+      Network network, Set<Variable> forced, Evidence data, Figures figures, double tolerance) {
     this.network = network;
-    this.posterior = posterior;
+    this.figures = figures;
+    posterior = figures.posterior();
     this.tolerance = tolerance;
     marks = new Marks(posterior.evidence(), forced, data);
     hasData = !data.findings().isEmpty();
@@ -71,18 +78,26 @@ public final class QueryReport {
     Element body = new Element("body");
     addHeader(body, name);
     Element warnings = body.add("div").set("id", "warnings");
-    if (!posterior.converged()) {
+    if (!(posterior.errorEstimate() <= tolerance)) {
       warn(warnings, "The posterior has not converged: " + missedTolerance(posterior));
     }
     posterior.warnings().forEach(warning -> warn(warnings, warning));
     List<MarginalCards.Source> sources = new ArrayList<>();
     // The priors of a model with data are mostly vague: slow to find, and flat beside a posterior.
     if (!hasData && !marks.families().isEmpty() && !scalars.isEmpty()) {
-      Attempt<Posterior> attempt = Attempt.of(() -> queries.prior(scalars));
+      Attempt<Posterior> attempt = Attempt.of(() -> queries.prior(scalars, figures.levels()));
       warnOfPrior(warnings, attempt);
-      attempt.result().ifPresent(answer -> sources.add(source("prior", answer)));
+      attempt
+          .result()
+          .ifPresent(
+              answer ->
+                  sources.add(
+                      new MarginalCards.Source(
+                          "prior",
+                          Figures.of(
+                              answer, tolerance, figures.levels(), figures.levels().hasMeans()))));
     }
-    sources.add(source("posterior", posterior));
+    sources.add(new MarginalCards.Source("posterior", figures));
     NetworkSection.fill(Page.section(body, "network", "Network"), network, marks, anchors);
     if (posterior.variables().isEmpty()) {
       Page.section(body, "marginals", "Variables")
@@ -94,7 +109,7 @@ public final class QueryReport {
     if (scalars.size() < posterior.variables().size()) {
       addArrays(Page.section(body, "arrays", "Arrays"));
     }
-    if (hasData) {
+    if (hasData && figures.isKnown()) {
       PairSection.addTo(body, network, posterior, isObserved, queries::draws);
     }
     Element accuracy = Page.section(body, "accuracy", "Accuracy");
@@ -105,10 +120,6 @@ public final class QueryReport {
       AccuracySection.addBases(accuracy, posterior);
     }
     return Page.html("Query of " + name, body);
-  }
-
-  private MarginalCards.Source source(String role, Posterior answer) {
-    return new MarginalCards.Source(role, answer, Digits.of(tolerance, answer.errorEstimate()));
   }
 
   private void addHeader(Element body, String name) {
@@ -124,8 +135,7 @@ public final class QueryReport {
         .text(
             "Log evidence %s, estimated error %s, "
                 .formatted(
-                    Digits.of(tolerance, posterior.errorEstimate())
-                        .absolute(posterior.logEvidence()),
+                    figures.digits().absolute(posterior.logEvidence()),
                     Digits.error(posterior.errorEstimate())))
         .add("a")
         .set("href", "#accuracy")
@@ -138,7 +148,7 @@ public final class QueryReport {
       return;
     }
     Posterior prior = attempt.result().get();
-    if (!prior.converged()) {
+    if (!(prior.errorEstimate() <= tolerance)) {
       warn(warnings, "The prior has not converged: " + missedTolerance(prior));
     }
     prior.warnings().forEach(warning -> warn(warnings, "Of the prior: " + warning));
@@ -161,7 +171,7 @@ public final class QueryReport {
           .text(
               "A dot is the median, a thick line the central 50%, and a thin one the central 90%.");
     }
-    ArrayCards charts = new ArrayCards(posterior, Digits.of(tolerance, posterior.errorEstimate()));
+    ArrayCards charts = new ArrayCards(figures);
     Element cards = section.add("div", "cards");
     arrays.forEach(
         (array, elements) ->

@@ -28,9 +28,10 @@ class DigitsTest {
     "1e-2, 1e-9, 0.12, 12.3",
     "1e-7, 1e-9, 0.1234568, 12.345679",
     "1e-7, 3e-3, 0.12, 12.3",
-    "1e-4, 5, 0.1, 12",
-    "1e-4, Infinity, 0.1, 12",
-    "1e-4, NaN, 0.1, 12"
+    "1e-4, 0.5, 0.1, 12",
+    "1e-4, 5, ?, ?",
+    "1e-4, Infinity, ?, ?",
+    "1e-4, NaN, ?, ?"
   })
   void theLargerOfToleranceAndErrorDecides(
       double tolerance, double error, String probability, String number) {
@@ -41,10 +42,23 @@ class DigitsTest {
 
   @Test
   void aTinyProbabilityIsShownOnlyIfItIsKnown() {
-    assertThat(Digits.of(1e-4, 1e-12).probability(3.14e-20)).isEqualTo("3.1e-20");
-    assertThat(Digits.of(1e-4, 1e-9).probability(3.14e-6)).isEqualTo("3.1e-06");
-    assertThat(Digits.of(1e-4, 1e-5).probability(3.14e-6)).isEqualTo("0.0000");
+    assertThat(Digits.of(1e-4, 1e-12).probability(3.14e-20)).isEqualTo("3.14e-20");
+    assertThat(Digits.of(1e-4, 1e-9).probability(3.14e-6)).isEqualTo("3.14e-06");
+    assertThat(Digits.of(1e-4, 1e-5).probability(3.14e-6)).isEqualTo("<1e-04");
     assertThat(Digits.of(1e-4, 1e-12).jointProbability(3.1416e-20)).isEqualTo("3.142e-20");
-    assertThat(Digits.of(1e-4, 1e-5).jointProbability(3.1416e-20)).isEqualTo("0.0000");
+    assertThat(Digits.of(1e-4, 1e-5).jointProbability(3.1416e-20)).isEqualTo("<1e-04");
+    assertThat(Digits.of(1e-4, 1e-4).probability(9e-5)).isEqualTo("<2e-04");
+    assertThat(Digits.of(1e-4, 1e-5).withTails().probability(3.14e-9)).isEqualTo("3.14e-09");
+    assertThat(Digits.of(1e-4, 1e-5).withTails().probability(3.14e-20)).isEqualTo("<1e-15");
+  }
+
+  @Test
+  void onlyACertainStateReadsAsOne() {
+    Digits exact = Digits.of(1e-4, 1e-12);
+    assertThat(exact.probabilities(new double[] {1, 0})).containsExactly("1", "0");
+    assertThat(exact.probabilities(new double[] {1, 2e-20}))
+        .containsExactly("1-2.00e-20", "2.00e-20");
+    assertThat(Digits.of(1e-4, 1e-5).probabilities(new double[] {1, 0}))
+        .containsExactly(">1-1e-04", "<1e-04");
   }
 }

@@ -78,6 +78,10 @@ final class SharedParts {
     variables.set(variables.size() - 1, Variable.real("Top"));
   }
 
+  Continuous top() {
+    return variables.get(variables.size() - 1);
+  }
+
   Network network() {
     Network.Builder builder = Network.builder();
     for (int i = 0; i < variables.size(); i++) {

@@ -2,7 +2,6 @@ package dev.lff.benchmarks.inference;
 
 import static java.lang.Double.NaN;
 
-import com.google.common.collect.Iterables;
 import dev.lff.benchmarks.Markdown;
 import dev.lff.core.Continuous;
 import dev.lff.inference.JunctionTree;
@@ -68,9 +67,7 @@ public final class SharedPartsRun {
 
   private static Result ask(SharedParts system, SharedPartsTruth truth, Row row) {
     Continuous one =
-        row.known == SharedPartsTruth.Known.TIME
-            ? system.variables.get(0)
-            : Iterables.getLast(system.variables);
+        row.known == SharedPartsTruth.Known.TIME ? system.variables.get(0) : system.top();
     List<Continuous> targets = row.all ? system.variables : List.of(one);
     double ownError = truth.ownError(row.known, targets);
     long start = System.nanoTime();

@@ -7,7 +7,8 @@ import static java.lang.Math.max;
 import static java.lang.Math.pow;
 import static java.lang.Math.sqrt;
 
-import com.google.common.collect.Iterables;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
 import dev.lff.inference.ContinuousMarginal;
@@ -43,7 +44,7 @@ final class SharedPartsTruth {
   private final double below;
 
   /** By what is known and by shift: the log evidence, then each mean and standard deviation. */
-  private final double[][][] figures = new double[Known.values().length][SHIFTS][];
+  private final ListMultimap<Known, double[]> figures = ArrayListMultimap.create();
 
   SharedPartsTruth(SharedParts system, int pointsPerShift) {
     this.system = system;
@@ -59,15 +60,12 @@ final class SharedPartsTruth {
     above = Math.rint(10 * tops[600]) / 10;
     below = Math.rint(10 * tops[900]) / 10;
     for (int shift = 0; shift < SHIFTS; shift++) {
-      double[][] sums = simulate(random.doubles(SharedParts.PARTS).toArray(), pointsPerShift);
-      for (int known = 0; known < sums.length; known++) {
-        figures[known][shift] = summary(sums[known], pointsPerShift);
-      }
+      simulate(random.doubles(SharedParts.PARTS).toArray(), pointsPerShift);
     }
   }
 
   Evidence evidence(Known known) {
-    Continuous top = Iterables.getLast(system.variables);
+    Continuous top = system.top();
     return switch (known) {
       case NOTHING -> Evidence.none();
       case TIME -> Evidence.of(top, time);
@@ -136,21 +134,20 @@ final class SharedPartsTruth {
   }
 
   private double mean(Known known, int figure) {
-    return Arrays.stream(figures[known.ordinal()]).mapToDouble(shift -> shift[figure]).sum()
-        / SHIFTS;
+    return figures.get(known).stream().mapToDouble(shift -> shift[figure]).sum() / SHIFTS;
   }
 
   private double standardError(Known known, int figure) {
     double mean = mean(known, figure);
     return sqrt(
-        Arrays.stream(figures[known.ordinal()])
-                .mapToDouble(shift -> pow(shift[figure] - mean, 2))
-                .sum()
+        figures.get(known).stream().mapToDouble(shift -> pow(shift[figure] - mean, 2)).sum()
             / (SHIFTS * (SHIFTS - 1)));
   }
 
-  private double[][] simulate(double[] shift, int points) {
-    double[][] sums = new double[figures.length][1 + 2 * size];
+  private void simulate(double[] shift, int points) {
+    double[] prior = new double[1 + 2 * size];
+    double[] within = new double[prior.length];
+    double[] exactly = new double[prior.length];
     SobolSequenceGenerator sobol = new SobolSequenceGenerator(SharedParts.PARTS);
     double[] moved = new double[size];
     for (int n = 0; n < points; n++) {
@@ -158,21 +155,20 @@ final class SharedPartsTruth {
       Arrays.setAll(u, i -> u[i] + shift[i] - Math.floor(u[i] + shift[i]));
       double[] times = draw(u);
       double top = system.derive(times);
-      add(sums[Known.NOTHING.ordinal()], 1, times);
-      add(sums[Known.INTERVAL.ordinal()], top > above && top < below ? 1 : 0, times);
+      add(prior, 1, times);
+      add(within, top > above && top < below ? 1 : 0, times);
       // The density of the top event sums, over the deciding parts, that of ending just then.
       for (int part : system.deciding) {
         System.arraycopy(times, 0, moved, 0, SharedParts.PARTS);
         moved[part] = time - system.start(part, times);
         if (abs(system.derive(moved) - time) < 1e-13 * time) {
-          add(
-              sums[Known.TIME.ordinal()],
-              system.parts.get(part).density().applyAsDouble(moved[part]),
-              moved);
+          add(exactly, system.parts.get(part).density().applyAsDouble(moved[part]), moved);
         }
       }
     }
-    return sums;
+    figures.put(Known.NOTHING, summary(prior, points));
+    figures.put(Known.INTERVAL, summary(within, points));
+    figures.put(Known.TIME, summary(exactly, points));
   }
 
   private double[] draw(double[] u) {

@@ -241,13 +241,6 @@ final class HubAnswer implements Answer {
 
   @Override
   public Lff joint(List<Variable> targets) {
-    // Panels give the values of a joint density more accurately than points do.
-    if (solution.plan().isExact() && Engines.arePanelsQuick(query.query())) {
-      Answer panels = new PanelAnswer(query.query(), Optional.empty());
-      if (panels.error() <= query.tolerance()) {
-        return panels.joint(targets);
-      }
-    }
     return new HubJoints(query, this).joint(targets);
   }
 

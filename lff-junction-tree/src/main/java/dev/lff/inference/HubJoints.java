@@ -11,15 +11,19 @@ import com.google.common.primitives.Doubles;
 import dev.lff.core.Axis;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
+import dev.lff.core.Interval;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Deadline;
-import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.compile.Contradiction;
 import dev.lff.inference.internal.compile.Unsuitable;
+import dev.lff.inference.internal.density.ProperDensity;
 import dev.lff.inference.internal.grid.Grid;
+import dev.lff.inference.internal.grid.Panel;
 import dev.lff.inference.internal.hub.Covariances;
 import dev.lff.inference.internal.hub.Projection;
+import dev.lff.inference.internal.law.Support;
+import dev.lff.inference.internal.refine.JointDensities;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
 import dev.lff.network.Conditionals;
@@ -43,10 +47,13 @@ record HubJoints(HubQuery original, HubAnswer answer) {
 
   private static final int MOST_NUMBERS = 4;
 
-  /** The borders of a joint's panels as normal scores, and their nodes by the number of axes. */
-  private static final double[] BORDERS = {-6.5, -3, -1, 1, 3, 6.5};
+  /** The borders of a joint's panels as normal scores. A tail is only positive on short ones. */
+  private static final double[] BORDERS = {
+    -6.5, -4.2, -3.2, -2.3, -1.45, -0.7, 0, 0.7, 1.45, 2.3, 3.2, 4.2, 6.5
+  };
 
-  private static final int[] NODES = {0, 10, 8, 6, 4};
+  /** The nodes of each panel, by the number of axes. */
+  private static final int[] NODES = {0, 4, 4, 3, 2};
 
   /** Asks another question of the same kind, and refuses to build on an answer that is worse. */
   private HubAnswer ask(
@@ -108,6 +115,33 @@ record HubJoints(HubQuery original, HubAnswer answer) {
   private record Given(HubAnswer answer, double probability) {}
 
   Lff joint(List<Variable> targets) {
+    return targets.stream().anyMatch(Continuous.class::isInstance)
+            || answer.solution().plan().isExact()
+        ? panels().map(panels -> panels.joint(targets)).orElseGet(() -> projected(targets))
+        : projected(targets);
+  }
+
+  /** Panels give a density's values, and its tails, more accurately than points do. */
+  private Optional<Answer> panels() {
+    Query query = original.query();
+    try {
+      return Engines.arePanelsQuick(query)
+          ? Optional.<Answer>of(new PanelAnswer(query, JointDensities.mostWork(query)))
+              .filter(this::agrees)
+          : Optional.empty();
+    } catch (IllegalArgumentException refused) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean agrees(Answer panels) {
+    double allowed = 3 * Math.max(original.tolerance(), answer.error());
+    return panels.error() <= original.tolerance()
+        && Math.abs(panels.logEvidence() - answer.logEvidence()) <= allowed;
+  }
+
+  /** Returns the joint as the hub's points give it. */
+  Lff projected(List<Variable> targets) {
     List<Discrete> states = ImmutableList.copyOf(Iterables.filter(targets, Discrete.class));
     List<Variable> numbers = targets.stream().filter(Continuous.class::isInstance).toList();
     checkArgument(
@@ -115,28 +149,61 @@ record HubJoints(HubQuery original, HubAnswer answer) {
         "the joint posterior of this model can have up to %s numeric variables and %s joint states",
         MOST_NUMBERS,
         MOST_STATES);
-    List<Grid> grids =
-        numbers.stream()
-            .map(v -> answer.shape((Continuous) v).grid(BORDERS, NODES[numbers.size()]))
-            .toList();
+    List<Grid> grids = numbers.stream().map(v -> grid((Continuous) v, numbers.size())).toList();
     int cells = grids.stream().mapToInt(Grid::size).reduce(1, Math::multiplyExact);
-    List<double[]> slices = new ArrayList<>();
-    for (Evidence state : jointStates(states)) {
-      slices.add(
-          given(state, numbers)
-              .map(
-                  given ->
-                      Vectors.scaled(
-                          given.probability,
-                          numbers.isEmpty()
-                              ? Vectors.ones(1)
-                              : Projection.of(given.answer.solution(), numbers, grids)))
-              .orElse(new double[cells]));
+    List<Evidence> slices = jointStates(states);
+    double[] mean = new double[Math.multiplyExact(slices.size(), cells)];
+    double[] other = new double[mean.length];
+    for (int s = 0; s < slices.size(); s++) {
+      Optional<Given> given = given(slices.get(s), numbers);
+      if (given.isPresent()) {
+        double[][] halves =
+            numbers.isEmpty()
+                ? new double[][] {{1}, {1}}
+                : Projection.of(given.get().answer.solution(), numbers, grids);
+        double half = 0.5 * given.get().probability;
+        for (int i = 0; i < cells; i++) {
+          mean[s * cells + i] = half * (halves[0][i] + halves[1][i]);
+          other[s * cells + i] = 2 * half * halves[0][i];
+        }
+      }
     }
     List<Axis> axes = new ArrayList<>(Lists.transform(states, Axis::of));
     IntStream.range(0, numbers.size()).forEach(k -> axes.add(grids.get(k).axis(numbers.get(k))));
-    Lff joint = Lff.ofTable(axes, Doubles.concat(slices.toArray(double[][]::new)));
-    return joint.times(1 / joint.integral());
+    Lff second = Lff.ofTable(axes, other);
+    return ProperDensity.of(
+        Lff.ofTable(axes, mean),
+        v -> {
+          Lff marginal =
+              second.integrate(targets.stream().filter(rest -> !rest.equals(v)).toList());
+          double total = marginal.integral();
+          return new ProperDensity.Review(
+              x -> marginal.evaluate(x) / total, bounds((Continuous) v));
+        });
+  }
+
+  private Interval bounds(Continuous variable) {
+    Support support = answer.marginal(variable).onPanels().support();
+    return new Interval(support.lower(), support.upper());
+  }
+
+  /** Returns panels between quantiles. One that ends near a bound goes on to it. */
+  private Grid grid(Continuous variable, int axes) {
+    Grid grid = answer.shape(variable).grid(BORDERS, NODES[axes]);
+    List<Panel> panels = new ArrayList<>(grid.panels());
+    for (int p = 0; p < panels.size(); p += Math.max(1, panels.size() - 1)) {
+      Panel panel = panels.get(p);
+      Interval bounds = bounds(variable);
+      boolean down = p == 0 && panel.lower() - bounds.lower() < panel.width();
+      boolean up = p == panels.size() - 1 && bounds.upper() - panel.upper() < panel.width();
+      panels.set(
+          p,
+          panel.resized(
+              down ? bounds.lower() : panel.lower(),
+              up ? bounds.upper() : panel.upper(),
+              panel.size()));
+    }
+    return grid.withPanels(panels);
   }
 
   MostProbable mostProbable(List<Discrete> targets) {
@@ -147,7 +214,7 @@ record HubJoints(HubQuery original, HubAnswer answer) {
           MOST_STATES);
       return new PanelAnswer(original.query(), Optional.empty()).mostProbable(targets);
     }
-    double[] table = joint(List.copyOf(targets)).table();
+    double[] table = projected(List.copyOf(targets)).table();
     int best = Doubles.indexOf(table, Doubles.max(table));
     Map<Variable, Finding> findings = jointStates(targets).get(best).findings();
     return new MostProbable(

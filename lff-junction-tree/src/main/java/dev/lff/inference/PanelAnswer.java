@@ -174,7 +174,7 @@ final class PanelAnswer implements Answer {
 
   @Override
   public Lff joint(List<Variable> targets) {
-    return solution.get().joints().of(targets);
+    return solution.get().densities().of(targets);
   }
 
   @Override
@@ -192,7 +192,7 @@ final class PanelAnswer implements Answer {
   }
 
   private double covariance(Continuous a, Continuous b) {
-    Lff joint = joint(List.of(a, b));
+    Lff joint = solution.get().joints().of(List.of(a, b));
     for (Continuous variable : List.of(a, b)) {
       Axis axis = joint.axis(variable);
       double mean = belief(variable).mean();

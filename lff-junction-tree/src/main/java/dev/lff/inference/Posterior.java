@@ -58,8 +58,9 @@ public final class Posterior {
 
   /**
    * Returns the joint density of some of the {@link #variables}, wherever they are in the network.
-   * It takes one more pass. Its integrals against smooth functions are about as accurate as the
-   * marginals. Its values may ripple, also below 0, where it is narrower than any marginal shows.
+   * It takes further passes. It is nowhere negative, and its means and covariances are about as
+   * accurate as the marginals, unless a ridge is narrower than its panels. It can be the density of
+   * a {@link dev.lff.network.Factored}.
    *
    * @throws IllegalArgumentException if a variable has no marginal, or the table would be too large
    */

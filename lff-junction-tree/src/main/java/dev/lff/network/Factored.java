@@ -12,6 +12,9 @@ import java.util.List;
  * A conditional density, or probability, that is given as an LFF of the child and its parents. It
  * keeps its factored form in inference, so it may have many parents. It is 0 outside the child's
  * domain, and a parent outside its own is held at the nearest end.
+ *
+ * <p>An answer is not converged if it rests on where the density is negative or within its noise,
+ * or on where a posterior that it came from was not resolved.
  */
 public record Factored(Variable child, Lff density) implements Conditional {
   /** How far, in the mean square over the parents, the integral may miss 1. */

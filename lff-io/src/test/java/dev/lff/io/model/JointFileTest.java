@@ -21,7 +21,9 @@ import dev.lff.core.Variable;
 import dev.lff.inference.JunctionTree;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.json.LffText;
+import dev.lff.network.Conditionals;
 import dev.lff.network.Evidence;
+import dev.lff.network.Factored;
 import dev.lff.network.Network;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,6 +62,28 @@ class JointFileTest {
     assertThat(loaded.integral()).isEqualTo(saved.integral());
     assertThat(loaded.fix(wet, 0).fix(rain, 0).evaluate(1))
         .isCloseTo(0.7 * 2 * Math.exp(-2), within(1e-4));
+  }
+
+  @Test
+  void aLoadedPosteriorStillKnowsItsBoundFromItsCut() throws IOException {
+    Continuous x = Variable.real("X");
+    Continuous y = Variable.real("Y");
+    Network first = Network.builder().add(x, Conditionals.exponential(1)).build();
+    Path file = folder.resolve("joint.json");
+    LffFile.write(JunctionTree.compile(first).infer(Evidence.none()).joint(x), file);
+    JunctionTree next =
+        JunctionTree.compile(
+            Network.builder()
+                .add(x, new Factored(x, LffFile.read(file)))
+                .add(y, normal(x, 1))
+                .build());
+    assertThat(next.infer(Evidence.of(y, -10)).converged()).isTrue();
+    assertThat(next.infer(Evidence.of(y, 30)).marginal(x).mean()).isCloseTo(29, within(1e-4));
+    assertThat(next.infer(Evidence.of(y, 100)).converged()).isFalse();
+
+    Files.writeString(file, Files.readString(file).replaceFirst("(\"errors\" *: *\\[)", "$1 0,"));
+    assertThatThrownBy(() -> LffFile.read(file))
+        .hasMessageContaining("uncertainty.errors' must be");
   }
 
   @Test

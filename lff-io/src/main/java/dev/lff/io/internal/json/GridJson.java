@@ -4,16 +4,21 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Panel;
+import dev.lff.inference.internal.grid.Uncertainty;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The JSON form of the basis of a joint posterior: single points, then polynomial panels. */
 final class GridJson {
   static final String TYPE = "panels";
+
+  /** Earlier releases ignore this key, so it needs no new version. */
+  private static final String UNCERTAINTY = "uncertainty";
 
   /** Setting a panel up takes the cube of its nodes. */
   private static final int MOST_NODES = 64;
@@ -41,6 +46,14 @@ final class GridJson {
           .put("upper", panel.upper())
           .put("size", panel.size());
     }
+    grid.uncertainty().ifPresent(known -> write(known, node.putObject(UNCERTAINTY)));
+  }
+
+  private static void write(Uncertainty known, ObjectNode node) {
+    known.errors().forEach(node.putArray("errors")::add);
+    known.jumps().forEach(node.putArray("jumps")::add);
+    node.put("lower", known.cutBelow() ? "cut" : "bound")
+        .put("upper", known.cutAbove() ? "cut" : "bound");
   }
 
   static int size(Field basis) {
@@ -73,7 +86,21 @@ final class GridJson {
       }
       panels.add(panel);
     }
-    return new Grid(atoms, panels);
+    Grid grid = new Grid(atoms, panels);
+    return basis.has(UNCERTAINTY)
+        ? grid.withUncertainty(uncertainty(basis.get(UNCERTAINTY), grid))
+        : grid;
+  }
+
+  private static Uncertainty uncertainty(Field field, Grid grid) {
+    field.require(grid.domain().isBounded(), "on real panels without atoms");
+    double[] errors = field.get("errors").asDoubles();
+    field.get("errors").require(errors.length == grid.size(), grid.size() + " numbers");
+    return new Uncertainty(
+        Doubles.asList(errors),
+        Doubles.asList(field.get("jumps").asDoubles()),
+        field.get("lower").asOneOf("cut", "bound").equals("cut"),
+        field.get("upper").asOneOf("cut", "bound").equals("cut"));
   }
 
   private static Panel panel(Field entry) {

@@ -8,6 +8,7 @@ import dev.lff.core.Variable;
 import dev.lff.inference.internal.law.PointLaw;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +30,12 @@ public final class Grid implements NodalBasis {
   private final double[] nodes;
   private final double[] weights;
 
+  /** It is a note on the function, and takes no part in equality. */
+  private final Optional<Uncertainty> uncertainty;
+
   /** Takes atoms and panels in rising order. */
   public Grid(double[] atoms, List<Panel> panels) {
-    this(atoms, panels, false);
+    this(atoms, panels, false, Optional.empty());
   }
 
   /**
@@ -39,10 +43,12 @@ public final class Grid implements NodalBasis {
    * many moments as it has nodes and cuts nothing off, but says little of the density.
    */
   public static Grid open(Panel panel) {
-    return new Grid(new double[0], List.of(panel), true);
+    return new Grid(new double[0], List.of(panel), true, Optional.empty());
   }
 
-  private Grid(double[] atoms, List<Panel> panels, boolean open) {
+  private Grid(
+      double[] atoms, List<Panel> panels, boolean open, Optional<Uncertainty> uncertainty) {
+    this.uncertainty = uncertainty;
     this.open = open;
     this.atoms = atoms.clone();
     this.panels = List.copyOf(panels);
@@ -68,6 +74,15 @@ public final class Grid implements NodalBasis {
   /** Returns this grid with other panels, or this very one if they are the same. */
   public Grid withPanels(List<Panel> others) {
     return others.equals(panels) ? this : new Grid(atoms, others);
+  }
+
+  public Grid withUncertainty(Uncertainty known) {
+    return new Grid(atoms, panels, open, Optional.of(known));
+  }
+
+  /** Returns what is known of the errors, if this is an axis of a posterior's density. */
+  public Optional<Uncertainty> uncertainty() {
+    return uncertainty;
   }
 
   public Axis axis(Variable variable) {

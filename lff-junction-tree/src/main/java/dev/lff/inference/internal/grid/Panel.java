@@ -1,9 +1,11 @@
 package dev.lff.inference.internal.grid;
 
+import dev.lff.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +87,20 @@ public final class Panel {
     stencil.lagrange(standard(x), values);
   }
 
+  /** Returns the value at x of the polynomial with the given values at the nodes. */
+  public double interpolate(double[] values, double x) {
+    double[] basis = new double[size];
+    lagrange(x, basis);
+    return Vectors.dot(basis, values);
+  }
+
+  /**
+   * Returns the matrix from a polynomial's values to its Bernstein coefficients. Do not alter it.
+   */
+  public double[][] toBernstein() {
+    return stencil.toBernstein();
+  }
+
   /** Returns the polynomial with the given values at the nodes, in a {@code LegendreBasis}. */
   public double[] legendreSeries(double[] values) {
     return stencil.legendreSeries(values);
@@ -103,6 +119,12 @@ public final class Panel {
   /** Returns the nearest point to x at which a panel of this kind can end. */
   public double border(double x) {
     return whole ? Math.floor(x) + 0.5 : x;
+  }
+
+  /** Returns so many equal pieces with as many nodes each, or fewer if it is too short. */
+  public List<Panel> divided(int parts) {
+    return cutAt(
+        size, IntStream.range(1, parts).mapToDouble(k -> lower + width() * k / parts).toArray());
   }
 
   /** Returns the width below which a real panel near x is not worth making. */

@@ -1,11 +1,14 @@
 package dev.lff.inference.internal.grid;
 
+import com.google.common.base.Suppliers;
+import com.google.common.math.DoubleMath;
 import dev.lff.core.LegendreBasis;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.law.GaussRule;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -26,6 +29,7 @@ final class Stencil {
   private final double[] leading;
   private final LegendreBasis polynomials;
   private final double[][] toLegendre;
+  private final Supplier<double[][]> toBernstein = Suppliers.memoize(this::invertBernstein);
 
   /** The share of the panel's length that each node stands for. */
   private final double[] shares;
@@ -91,6 +95,30 @@ final class Stencil {
       }
     }
     return sums;
+  }
+
+  private double[][] invertBernstein() {
+    int degree = nodes.length - 1;
+    double[][] values = new double[nodes.length][nodes.length];
+    for (int i = 0; i <= degree; i++) {
+      double t = 0.5 * (1 + nodes[i]);
+      Arrays.setAll(
+          values[i],
+          k ->
+              DoubleMath.factorial(degree)
+                  / DoubleMath.factorial(k)
+                  / DoubleMath.factorial(degree - k)
+                  * Math.pow(t, k)
+                  * Math.pow(1 - t, degree - k));
+    }
+    return new LUDecomposition(new Array2DRowRealMatrix(values, false), 0)
+        .getSolver()
+        .getInverse()
+        .getData();
+  }
+
+  double[][] toBernstein() {
+    return toBernstein.get();
   }
 
   double node(int i) {

@@ -20,8 +20,11 @@ public final class Projection {
 
   private Projection() {}
 
-  /** Returns the values at the grids' nodes, the last variable fastest. Their integral is 1. */
-  public static double[] of(HubSolution solution, List<Variable> variables, List<Grid> grids) {
+  /**
+   * Returns two independent tables of the values at the grids' nodes, the last variable fastest.
+   * The integral of each is 1.
+   */
+  public static double[][] of(HubSolution solution, List<Variable> variables, List<Grid> grids) {
     Draws draws = new Draws(solution, variables);
     int cells = grids.stream().mapToInt(Grid::size).reduce(1, Math::multiplyExact);
     double[][] tables = new double[2 * solution.passes.size()][cells];
@@ -53,9 +56,16 @@ public final class Projection {
                       });
         });
     solution.integrand.release();
-    double[] table = new double[cells];
-    Arrays.stream(tables).forEach(part -> Vectors.axpy(1 / Vectors.sum(totals), part, table));
-    return table;
+    double[][] halves = new double[2][cells];
+    for (int half = 0; half < 2; half++) {
+      double total = 0;
+      for (int task = half; task < tables.length; task += 2) {
+        Vectors.axpy(1, tables[task], halves[half]);
+        total += totals[task];
+      }
+      halves[half] = Vectors.scaled(1 / total, halves[half]);
+    }
+    return halves;
   }
 
   /**

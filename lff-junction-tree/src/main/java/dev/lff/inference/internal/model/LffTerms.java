@@ -1,5 +1,6 @@
 package dev.lff.inference.internal.model;
 
+import com.google.common.primitives.Doubles;
 import dev.lff.core.Axis;
 import dev.lff.core.Basis;
 import dev.lff.core.Continuous;
@@ -10,12 +11,15 @@ import dev.lff.core.Lff;
 import dev.lff.core.Quadrature;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Vectors;
+import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.law.LawType;
 import dev.lff.network.Factored;
 import dev.lff.network.Family;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -49,14 +53,34 @@ final class LffTerms {
 
   static void addTo(ModelBuilder model, Factored factored, Map<Variable, Expression> known) {
     Lff density = factored.density();
+    LffErrors errors = new LffErrors(density);
     if (density.isTable() || density.axes().size() <= 2) {
       List<Expression> point = density.axes().stream().map(axis -> held(axis, known)).toList();
-      model.addWeight(Expression.lambda(point, density::evaluate));
+      model.addWeight(
+          factored,
+          Expression.lambda(point, density::evaluate),
+          Expression.lambda(point, errors::moved));
     } else {
-      double[] weights = density.weights();
-      Discrete term = model.addTermIndex(factored.child(), weights.length);
-      model.addWeight(Expression.lambda(term, t -> weights[(int) t]));
-      density.axes().forEach(axis -> model.addWeight(leg(density, axis, term, known)));
+      // A last term, which is constant and has no weight, can stand for the noise.
+      int terms = density.termCount();
+      double[] weights = Arrays.copyOf(density.weights(), terms + 1);
+      Discrete term = model.addTermIndex(factored.child(), terms + 1);
+      model.addWeight(
+          factored,
+          Expression.lambda(term, t -> weights[(int) t]),
+          Expression.lambda(term, t -> t < terms ? weights[(int) t] : errors.noise()));
+      for (Axis axis : density.axes()) {
+        Expression x = held(axis, known);
+        DoubleBinaryOperator leg = leg(density, axis);
+        model.addWeight(
+            factored,
+            Expression.lambda(x, term, leg),
+            Expression.lambda(
+                x,
+                term,
+                (at, t) ->
+                    leg.applyAsDouble(at, t) * (1 + LffErrors.relativeError(axis.basis(), at))));
+      }
     }
     for (Axis axis : density.axes()) {
       if (axis.variable() instanceof Continuous) {
@@ -64,24 +88,23 @@ final class LffTerms {
         borders(axis.basis()).forEach(border -> model.addEdge(value.minus(border)));
       }
     }
+    // Beyond a cut the edge's value stands in, and is in doubt.
     if (known.get(factored.child()) instanceof Expression.Constant observed
-        && !density.axis(factored.child()).basis().contains(observed.value())) {
+        && !LffErrors.bounds(density.axis(factored.child()).basis()).contains(observed.value())) {
       model.addWeight(Expression.constant(0));
     }
   }
 
-  private static Expression leg(
-      Lff density, Axis axis, Discrete term, Map<Variable, Expression> known) {
-    double[] coefficients = density.coefficients(axis.variable());
+  /** Returns a factor along one axis, as a function of the place and of the term. */
+  private static DoubleBinaryOperator leg(Lff density, Axis axis) {
+    double[] coefficients =
+        Doubles.concat(density.coefficients(axis.variable()), axis.basis().one());
     int size = axis.size();
-    return Expression.lambda(
-        held(axis, known),
-        term,
-        (x, t) -> {
-          double[] values = new double[size];
-          axis.basis().evaluate(x, values);
-          return Vectors.dot(values, 0, coefficients, ((int) t) * size, size);
-        });
+    return (x, t) -> {
+      double[] values = new double[size];
+      axis.basis().evaluate(x, values);
+      return Vectors.dot(values, 0, coefficients, ((int) t) * size, size);
+    };
   }
 
   private static Expression held(Axis axis, Map<Variable, Expression> known) {
@@ -91,6 +114,9 @@ final class LffTerms {
   }
 
   private static DoubleStream borders(Basis basis) {
+    if (basis instanceof Grid grid) {
+      return Arrays.stream(grid.borders());
+    }
     Quadrature rule = basis.quadrature();
     int panels = Math.max(1, basis.size() / FUNCTIONS_PER_PANEL);
     return DoubleStream.concat(

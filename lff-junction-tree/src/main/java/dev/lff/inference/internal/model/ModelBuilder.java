@@ -7,6 +7,7 @@ import dev.lff.core.Discrete;
 import dev.lff.core.Expression;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.law.Support;
+import dev.lff.network.Factored;
 import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,6 +30,7 @@ final class ModelBuilder {
   private final List<Expression> weights = new ArrayList<>();
 
   private final List<Expression> edges = new ArrayList<>();
+  private final List<Doubt> doubts = new ArrayList<>();
 
   ModelBuilder(Collection<Variable> reserved) {
     reserved.forEach(variable -> takenNames.add(variable.name()));
@@ -95,11 +97,18 @@ final class ModelBuilder {
     weights.add(weight);
   }
 
+  /** Adds a weight of a user's LFF, and what it might as well have been. */
+  void addWeight(Factored conditional, Expression weight, Expression alternative) {
+    doubts.add(new Doubt(conditional, weights.size(), alternative));
+    weights.add(weight);
+  }
+
   Model build() {
     return new Model(
         List.copyOf(nodes),
         ImmutableMap.copyOf(unobserved),
         List.copyOf(weights),
-        List.copyOf(edges));
+        List.copyOf(edges),
+        List.copyOf(doubts));
   }
 }

@@ -55,6 +55,7 @@ public final class Partition {
         model.nodes().stream().filter(node -> !isTouched(node.scope())).toList(),
         model.unobserved(),
         model.weights().stream().filter(weight -> !isTouched(weight.variables())).toList(),
+        List.of(),
         List.of());
   }
 
@@ -83,6 +84,7 @@ public final class Partition {
             .toList(),
         model.unobserved(),
         weights.stream().map(weight -> Formulas.substitute(weight, known)).toList(),
+        List.of(),
         List.of());
   }
 }

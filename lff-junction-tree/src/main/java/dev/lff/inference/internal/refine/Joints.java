@@ -10,6 +10,7 @@ import dev.lff.core.Variable;
 import dev.lff.core.internal.Vectors;
 import dev.lff.inference.internal.expand.Factors;
 import dev.lff.inference.internal.expand.Precision;
+import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Placement;
 import dev.lff.inference.internal.model.Model;
 import dev.lff.inference.internal.tree.Cost;
@@ -79,10 +80,34 @@ public final class Joints {
             });
   }
 
-  /** Returns the joint density of some variables. */
+  /**
+   * Returns the joint density of some variables, whose moments are right but whose values ripple.
+   */
   public Lff of(List<Variable> variables) {
     Lff joint = integralTo(variables).function();
     return joint.times(1 / joint.integral());
+  }
+
+  Grid grid(Variable variable) {
+    return placement(variable).grid();
+  }
+
+  /** Returns the same with other grids for some variables. */
+  Joints on(Map<Variable, Grid> grids) {
+    Map<Variable, Placement> others = new HashMap<>(placements);
+    grids.forEach((variable, grid) -> others.put(variable, placement(variable).withGrid(grid)));
+    return new Joints(model, others, precision, balanced);
+  }
+
+  /** Returns whether {@link #of} fits into the heap, and into about so many nanoseconds. */
+  boolean isAffordable(List<Variable> variables, double nanos) {
+    Factors factors = new Factors(model);
+    List<List<Variable>> scopes = new ArrayList<>(factors.scopes());
+    scopes.add(variables);
+    Cost cost = Planner.attempt(scopes, this::size, 0).cost(this::size);
+    return cost.work() / Passes.WORK_PER_NANO + factors.nanosToExpand(this::placement, precision)
+            <= nanos
+        && Budget.memoryObjection(cost).isEmpty();
   }
 
   /** Returns the product of all factors, integrated over all other variables. */

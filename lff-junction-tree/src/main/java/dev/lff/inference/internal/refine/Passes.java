@@ -39,7 +39,7 @@ final class Passes {
   static final double ROUNDING = 1e-12;
 
   /** The multiplications of a propagation that a nanosecond does. */
-  private static final double WORK_PER_NANO = 3;
+  static final double WORK_PER_NANO = 3;
 
   /** The nanoseconds for setting up a factor, and for judging a node of a grid; both empirical. */
   private static final double NANOS_PER_FACTOR = 3e4;

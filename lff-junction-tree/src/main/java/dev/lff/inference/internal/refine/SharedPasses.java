@@ -30,7 +30,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -91,11 +90,8 @@ public final class SharedPasses {
   private static Placement cut(Placement placement, int parts) {
     List<Panel> panels = new ArrayList<>();
     for (Panel panel : placement.grid().panels()) {
-      double[] borders =
-          IntStream.range(1, parts)
-              .mapToDouble(k -> panel.lower() + (panel.upper() - panel.lower()) * k / parts)
-              .toArray();
-      panels.addAll(panel.isExact() ? List.of(panel) : panel.cutAt(panel.size(), borders));
+
+      panels.addAll(panel.isExact() ? List.of(panel) : panel.divided(parts));
     }
     return placement.withGrid(placement.grid().withPanels(panels));
   }
@@ -139,6 +135,7 @@ public final class SharedPasses {
     Plan whole = PlanSearch.cheapest(prior, prior.layout());
     Partition partition = new Partition(whole.model(), example.evidence().findings().keySet());
     if (!partition.isSmooth()
+        || !whole.model().doubts().isEmpty()
         || !whole.weakParts().isEmpty()
         || SETUP_QUERIES * whole.work() > rows * own) {
       return false;

@@ -21,4 +21,5 @@ public record Solution(
     List<String> warnings,
     Map<Variable, Double> apparentErrors,
     List<Set<Variable>> messages,
-    Joints joints) {}
+    Joints joints,
+    JointDensities densities) {}

@@ -119,7 +119,23 @@ public final class Solver {
 
   private static Optional<Solution> solve(Query query, Plan plan, Budget budget, double mostWork) {
     Solver solver = budget.require(() -> new Solver(query, plan, budget, mostWork));
-    return solver.answer().map(solver::solution);
+    Optional<Estimate> answer = solver.answer();
+    if (answer.isEmpty()) {
+      Doubts.checkImpossible(query, plan.model(), mostWork);
+    }
+    return answer.map(solver::withDoubts).map(solver::solution);
+  }
+
+  /** Returns false only if the evidence is found to have no probability. */
+  static boolean mayBePossible(Query query, double mostWork) {
+    Budget budget = query.startBudget();
+    try {
+      return budget
+          .require(() -> new Solver(query, plan(query, budget), budget, mostWork).search())
+          .isPresent();
+    } catch (IllegalArgumentException unanswerable) {
+      return true;
+    }
   }
 
   /**
@@ -174,6 +190,19 @@ public final class Solver {
 
   private Optional<Estimate> answer() {
     return budget.require(this::search).map(this::improve);
+  }
+
+  /** Adds the error that a user's LFFs leave. */
+  private Estimate withDoubts(Estimate estimate) {
+    if (plan.model().doubts().isEmpty()) {
+      return estimate;
+    }
+    double doubt =
+        budget.require(() -> Doubts.error(plan, query.targets(), estimate.outcome(), precision));
+    if (doubt > query.tolerance()) {
+      obstacle = Optional.of(Doubts.obstacle(plan.model()));
+    }
+    return estimate.atLeast(doubt);
   }
 
   /** Runs the first pass, and reaches further out for as long as the evidence seems impossible. */
@@ -393,6 +422,7 @@ public final class Solver {
     Outcome outcome = estimate.outcome();
     Map<Variable, Refit> refits = grids.refits(outcome, goal);
 
+    Joints joints = passes.joints(outcome, precision);
     return new Solution(
         outcome.logEvidence(),
         outcome.beliefs(),
@@ -402,6 +432,7 @@ public final class Solver {
             estimate, obstacle.orElse(Obstacle.ROUGHNESS), refits, query, plan, invalidParameters),
         ImmutableMap.copyOf(Maps.transformValues(refits, Refit::apparentError)),
         passes.messages(),
-        passes.joints(outcome, precision));
+        joints,
+        new JointDensities(query, plan, estimate, joints, precision));
   }
 }

@@ -42,11 +42,11 @@ final class FamilyDraws {
       return student.centre() + student.sigma() * widening * random.nextGaussian();
     }
     if (law instanceof LaplaceLaw laplace) {
-      return laplace.centre()
-          + laplace.sigma() * (random.nextExponential() - random.nextExponential());
+      double side = random.nextBoolean() ? 1 : -1;
+      return laplace.centre() + side * laplace.sigma() * random.nextExponential();
     }
     if (law instanceof LogisticLaw logistic) {
-      return logistic.centre() + logistic.sigma() * (logGamma(1, random) - logGamma(1, random));
+      return logistic.centre() + logistic.sigma() * Math.log(Math.expm1(random.nextExponential()));
     }
     if (law instanceof GammaLaw gamma) {
       return Math.exp(logGamma(gamma.shape(), random) - Math.log(gamma.rate()));

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.Interval;
 import dev.lff.core.Variable;
+import dev.lff.inference.internal.expand.Breakdown;
 import dev.lff.inference.internal.expand.Precision;
 import dev.lff.inference.internal.model.Doubt;
 import dev.lff.inference.internal.model.Model;
@@ -37,8 +38,12 @@ final class Doubts {
 
   /** Returns the error that the LFFs leave in an answer. */
   static double error(Plan plan, List<Variable> targets, Outcome outcome, Precision precision) {
-    Outcome moved = pass(plan, targets, outcome, precision);
-    return moved.isZero() ? 1 : Estimate.comparing(outcome, List.of(moved), targets).error();
+    try {
+      Outcome moved = pass(plan, targets, outcome, precision);
+      return moved.isZero() ? 1 : Estimate.comparing(outcome, List.of(moved), targets).error();
+    } catch (Breakdown breakdown) {
+      return 1;
+    }
   }
 
   static Obstacle obstacle(Model model) {

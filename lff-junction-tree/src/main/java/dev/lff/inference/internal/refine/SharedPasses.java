@@ -10,6 +10,7 @@ import dev.lff.core.Discrete;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.belief.Belief;
+import dev.lff.inference.internal.expand.Breakdown;
 import dev.lff.inference.internal.expand.Factors;
 import dev.lff.inference.internal.grid.Panel;
 import dev.lff.inference.internal.grid.Placement;
@@ -184,7 +185,12 @@ public final class SharedPasses {
 
   private Optional<Outcome> pass(Factors factors, Rung rung, List<Variable> targets) {
     Function<Variable, Placement> placements = v -> requireNonNull(rung.placements().get(v));
-    List<Scaled> all = new ArrayList<>(factors.expand(placements, ladder.precision()));
+    List<Scaled> all;
+    try {
+      all = new ArrayList<>(factors.expand(placements, ladder.precision()));
+    } catch (Breakdown breakdown) {
+      return Optional.empty();
+    }
     all.add(rung.integral());
     Propagation propagation = new Propagation(rung.tree(), all);
     if (!propagation.isPositive()

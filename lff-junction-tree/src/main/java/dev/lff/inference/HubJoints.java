@@ -17,6 +17,7 @@ import dev.lff.core.Variable;
 import dev.lff.core.internal.Deadline;
 import dev.lff.inference.internal.compile.Contradiction;
 import dev.lff.inference.internal.compile.Unsuitable;
+import dev.lff.inference.internal.density.AxisOrder;
 import dev.lff.inference.internal.density.ProperDensity;
 import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Panel;
@@ -33,6 +34,7 @@ import dev.lff.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,10 +117,16 @@ record HubJoints(HubQuery original, HubAnswer answer) {
   private record Given(HubAnswer answer, double probability) {}
 
   Lff joint(List<Variable> targets) {
-    return targets.stream().anyMatch(Continuous.class::isInstance)
-            || answer.solution().plan().isExact()
-        ? panels().map(panels -> panels.joint(targets)).orElseGet(() -> projected(targets))
-        : projected(targets);
+    boolean isExact = answer.solution().plan().isExact();
+    if (!isExact && targets.stream().noneMatch(Continuous.class::isInstance)) {
+      return projected(targets);
+    }
+    List<Variable> statesFirst =
+        targets.stream().sorted(Comparator.comparing(Continuous.class::isInstance)).toList();
+    return panels()
+        .map(panels -> panels.joint(targets))
+        .map(joint -> isExact ? joint : AxisOrder.of(joint, statesFirst))
+        .orElseGet(() -> projected(targets));
   }
 
   /** Panels give a density's values, and its tails, more accurately than points do. */

@@ -6,6 +6,7 @@ import dev.lff.core.Interval;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.inference.internal.belief.Belief;
+import dev.lff.inference.internal.density.AxisOrder;
 import dev.lff.inference.internal.density.ProperDensity;
 import dev.lff.inference.internal.density.ProperDensity.Review;
 import dev.lff.inference.internal.density.Subdivision;
@@ -69,6 +70,7 @@ public final class JointDensities {
 
   /** Returns the joint density of some variables, which is nowhere negative. */
   public Lff of(List<Variable> variables) {
+    Lff plain = shallow.joints().of(variables);
     List<Variable> numbers =
         variables.stream().filter(v -> !shallow.joints().grid(v).isExact()).toList();
     // Only an axis that is an interval can become a prior, and so is worth its tails.
@@ -88,12 +90,15 @@ public final class JointDensities {
       if (variables.stream().mapToDouble(fine::size).reduce(1, (a, b) -> a * b) <= MOST_CELLS) {
         // A pass of its own resolves a ridge better than any marginal has asked for.
         boolean ownPass = numbers.size() > 1 && fine.isAffordable(variables, mostWork);
-        return proper(
-            ownPass ? fine.of(variables) : Subdivision.moved(source.joints().of(variables), grids),
-            source);
+        Lff joint =
+            ownPass
+                ? fine.of(variables)
+                : Subdivision.moved(
+                    source.equals(shallow) ? plain : source.joints().of(variables), grids);
+        return proper(AxisOrder.of(joint, plain.variables()), source);
       }
     }
-    return proper(shallow.joints().of(variables), shallow);
+    return proper(plain, shallow);
   }
 
   private Lff proper(Lff joint, Source source) {

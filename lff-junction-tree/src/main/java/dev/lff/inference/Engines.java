@@ -9,7 +9,6 @@ import dev.lff.inference.internal.compile.Contradiction;
 import dev.lff.inference.internal.compile.Unsuitable;
 import dev.lff.inference.internal.plan.Block;
 import dev.lff.inference.internal.plan.Plan;
-import dev.lff.inference.internal.refine.Budget;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.Solver;
@@ -82,7 +81,7 @@ final class Engines {
     Optional<HubQuery> planned = plan();
     if (planned.isEmpty()) {
       if (deadline.secondsLeft() < 0 && !isSmall(query)) {
-        throw Budget.noFirstAnswer();
+        throw query.startBudget().noFirstAnswer();
       }
       return panels(1);
     }

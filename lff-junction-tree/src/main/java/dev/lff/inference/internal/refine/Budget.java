@@ -2,6 +2,8 @@ package dev.lff.inference.internal.refine;
 
 import dev.lff.core.internal.Deadline;
 import dev.lff.inference.internal.tree.Cost;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -23,10 +25,12 @@ public final class Budget {
   /** A later pass that was expected to end in time may end this many seconds late. */
   private static final double LATER_GRACE = 0.5;
 
+  private final Query query;
   private final Deadline limit;
   private double speed = ASSUMED_SPEED;
 
-  public Budget(Deadline limit) {
+  Budget(Query query, Deadline limit) {
+    this.query = query;
     this.limit = limit;
   }
 
@@ -36,14 +40,24 @@ public final class Budget {
    * @throws NoAnswer if the time runs out
    */
   public <T> T require(Supplier<T> work) {
-    return limit.plusSeconds(FIRST_GRACE).attempt(work).orElseThrow(Budget::noFirstAnswer);
+    return limit.plusSeconds(FIRST_GRACE).attempt(work).orElseThrow(this::noFirstAnswer);
   }
 
   /** Returns the refusal of a query whose time ran out too early. */
-  public static NoAnswer noFirstAnswer() {
-    return new NoAnswer(
-        "the time limit passed before there was a first answer. Raise the time limit or the"
-            + " tolerance, or ask for fewer targets.");
+  public NoAnswer noFirstAnswer() {
+    return refusal(
+        "the time limit passed before there was a first answer",
+        query.canCoarsen()
+            ? List.of("Raise the time limit", Obstacle.RAISE_TOLERANCE)
+            : List.of("Raise the time limit"));
+  }
+
+  private NoAnswer refusal(String reason, List<String> remedies) {
+    List<String> useful = new ArrayList<>(remedies);
+    if (query.targets().size() > 1) {
+      useful.add(Obstacle.FEWER_TARGETS);
+    }
+    return new NoAnswer(reason + ". " + Obstacle.anyOf(useful) + ".");
   }
 
   /** Does work that improves an answer, and returns nothing if the time runs out. */
@@ -78,20 +92,19 @@ public final class Budget {
   public void checkFirst(Cost cost) {
     Optional<String> objection = memoryObjection(cost);
     if (objection.isPresent()) {
-      throw new NoAnswer(
-          "the network is too wide: it "
-              + objection.get()
-              + ". Observe some of these, or ask for fewer targets.");
+      throw refusal(
+          "the network is too wide: it " + objection.get(), List.of("Observe some of these"));
     }
     double needed = cost.work() / speed;
     if (needed > FASTEST * (Math.max(0, limit.secondsLeft()) + FIRST_GRACE)) {
-      throw new NoAnswer(
+      throw refusal(
           String.format(
               Locale.ROOT,
               "the network is too wide for the time limit: it needs about %.0f s, with a table over"
-                  + " %s. Raise the time limit, observe some of these, or ask for fewer targets.",
+                  + " %s",
               needed,
-              cost.widest()));
+              cost.widest()),
+          List.of("Raise the time limit", "observe some of these"));
     }
   }
 

@@ -61,13 +61,13 @@ public record Obstacle(String reason, List<String> remedies) {
             .filter(remedy -> !remedy.equals(RAISE_TOLERANCE) || error <= LOOSEST_USEFUL)
             .filter(remedy -> !remedy.equals(FEWER_TARGETS) || targets > 1)
             .toList();
-    int last = useful.size() - 1;
-    if (last < 0) {
-      return "";
-    }
-    return " To mend it, "
-        + (last == 0 ? "" : String.join(", ", useful.subList(0, last)) + ", or ")
-        + useful.get(last)
-        + ".";
+    return useful.isEmpty() ? "" : " To mend it, " + anyOf(useful) + ".";
+  }
+
+  /** Joins one or more remedies as alternatives. */
+  static String anyOf(List<String> remedies) {
+    int last = remedies.size() - 1;
+    return (last == 0 ? "" : String.join(", ", remedies.subList(0, last)) + ", or ")
+        + remedies.get(last);
   }
 }

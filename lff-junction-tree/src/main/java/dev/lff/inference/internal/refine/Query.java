@@ -33,7 +33,13 @@ public record Query(
 
   /** Starts the clock on the query's time limit. */
   public Budget startBudget() {
-    return new Budget(Deadline.after(settings.timeLimit()));
+    return new Budget(this, Deadline.after(settings.timeLimit()));
+  }
+
+  /** Returns whether a looser tolerance would give the first pass smaller grids. */
+  boolean canCoarsen() {
+    return tolerance() < LOOSEST
+        && relevantVariables().stream().anyMatch(Continuous.class::isInstance);
   }
 
   Layout layout() {

@@ -49,7 +49,8 @@ class SolverTest {
     millis.set(0);
     Deadline deadline =
         Deadline.after(Duration.ofMillis(limit), () -> 1_000_000L * slowdown * millis.get());
-    return Solver.solve(query(), new Budget(deadline), Double.POSITIVE_INFINITY).orElseThrow();
+    Query query = query();
+    return Solver.solve(query, new Budget(query, deadline), Double.POSITIVE_INFINITY).orElseThrow();
   }
 
   @Test

@@ -19,6 +19,8 @@ import dev.lff.core.Expression;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.inference.JunctionTree;
+import dev.lff.inference.internal.grid.Grid;
+import dev.lff.inference.internal.grid.Uncertainty;
 import dev.lff.io.InputException;
 import dev.lff.io.internal.json.LffText;
 import dev.lff.network.Conditionals;
@@ -28,6 +30,7 @@ import dev.lff.network.Network;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +109,20 @@ class JointFileTest {
     assertThat(f.evaluate(0, 20)).isCloseTo(4 * (1.5 - Math.sqrt(3) / 2), within(1e-13));
     assertThat(f.evaluate(4.9, 35)).isCloseTo(27, within(1e-13));
     assertThat(f.evaluate(1, 4.5)).isZero();
+  }
+
+  @Test
+  void readsAndWritesTheUncertaintyOfVersion2() throws IOException {
+    String text =
+        Resources.toString(Resources.getResource(getClass(), "function-2-uncertainty.json"), UTF_8);
+    Path file = Files.writeString(folder.resolve("f.json"), text);
+    LffFile.write(LffFile.read(file), file);
+    assertThat(file).content().contains("\"version\" : 2");
+    assertThat(((Grid) LffFile.read(file).axes().get(0).basis()).uncertainty())
+        .contains(new Uncertainty(List.of(0.0, -0.5), List.of(1.0), false, true));
+    Files.writeString(file, text.replace("-0.5", "-2"));
+    assertThatThrownBy(() -> LffFile.read(file))
+        .hasMessageContaining("errors' must be from -1 to 1");
   }
 
   @Test

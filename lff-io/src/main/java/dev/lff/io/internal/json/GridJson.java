@@ -11,13 +11,14 @@ import dev.lff.inference.internal.grid.Grid;
 import dev.lff.inference.internal.grid.Panel;
 import dev.lff.inference.internal.grid.Uncertainty;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The JSON form of the basis of a joint posterior: single points, then polynomial panels. */
 final class GridJson {
   static final String TYPE = "panels";
 
-  /** Earlier releases ignore this key, so it needs no new version. */
+  /** An optional key of version 2, as panels themselves are. */
   private static final String UNCERTAINTY = "uncertainty";
 
   /** Setting a panel up takes the cube of its nodes. */
@@ -96,6 +97,9 @@ final class GridJson {
     field.require(grid.domain().isBounded(), "on real panels without atoms");
     double[] errors = field.get("errors").asDoubles();
     field.get("errors").require(errors.length == grid.size(), grid.size() + " numbers");
+    field
+        .get("errors")
+        .require(Arrays.stream(errors).allMatch(error -> Math.abs(error) <= 1), "from -1 to 1");
     return new Uncertainty(
         Doubles.asList(errors),
         Doubles.asList(field.get("jumps").asDoubles()),

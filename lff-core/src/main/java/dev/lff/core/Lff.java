@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
@@ -23,10 +24,11 @@ import java.util.function.ToDoubleFunction;
  *
  * <p>Operands are matched by variable, and a function is constant along a variable that it lacks.
  * Different bases of a shared variable are converted to Legendre polynomials, exactly to rounding,
- * if they have the same bounded domain and measure, and are otherwise refused. An operation whose
- * result would take more than a quarter of the heap throws {@link IllegalArgumentException} before
- * it allocates, and one whose coefficients overflow throws {@link ArithmeticException}. Instances
- * are immutable, and every array is copied on its way in and out.
+ * if they have the same bounded domain and measure, and are otherwise refused. Two joint densities
+ * of one posterior meet on the coarser of their panels. An operation whose result would take more
+ * than a quarter of the heap throws {@link IllegalArgumentException} before it allocates, and one
+ * whose coefficients overflow throws {@link ArithmeticException}. Instances are immutable, and
+ * every array is copied on its way in and out.
  *
  * <p>More operations are in {@link Calculus}, {@link Projection}, {@link Sobol}, {@link Extremum}
  * and {@link Density}.
@@ -233,6 +235,10 @@ public final class Lff {
         && other.form instanceof Table g
         && TableProduct.applies(f, g, over, measure)) {
       return TableProduct.of(f, g, over, measure);
+    }
+    Optional<Operands> coarse = Operands.coarsened(form, other.form);
+    if (coarse.isPresent()) {
+      return new Lff(coarse.get().f()).sumProduct(new Lff(coarse.get().g()), over, measure);
     }
     Operands operands = Operands.forProduct(form, other.form, over);
     return TermProduct.of(operands.f(), operands.g(), over, measure);

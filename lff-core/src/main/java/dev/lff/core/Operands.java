@@ -2,9 +2,11 @@ package dev.lff.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.lff.core.internal.KindredBasis;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -13,6 +15,29 @@ import java.util.function.Predicate;
  * Legendre polynomials, if that changes neither the functions, beyond rounding, nor the measure.
  */
 record Operands(Form f, Form g) {
+  /** Moves both into the smaller of any two bases that are akin. */
+  static Optional<Operands> coarsened(Form f, Form g) {
+    Map<Variable, BasisMap> first = new HashMap<>();
+    Map<Variable, BasisMap> second = new HashMap<>();
+    for (Axis a : f.axes()) {
+      int partner = a.basis() instanceof KindredBasis ? Axes.find(g.axes(), a.variable()) : -1;
+      Axis b = partner < 0 ? a : g.axes().get(partner);
+      if (a.basis() instanceof KindredBasis own
+          && b.basis() instanceof KindredBasis other
+          && !own.equals(other)
+          && own.isAkin(other)) {
+        if (a.size() > b.size()) {
+          first.put(a.variable(), new BasisMap(b.basis(), own.imagesIn(other)));
+        } else {
+          second.put(a.variable(), new BasisMap(a.basis(), other.imagesIn(own)));
+        }
+      }
+    }
+    return first.isEmpty() && second.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Operands(AxisMaps.apply(f, first), AxisMaps.apply(g, second)));
+  }
+
   /** A sum needs the constant along each variable that only one function has. */
   static Operands forSum(Form f, Form g) {
     return of(f, g, variable -> false, basis -> basis.domain().isBounded() && !hasConstant(basis));

@@ -5,6 +5,7 @@ import dev.lff.core.Alignment.Match;
 import dev.lff.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The sum of two functions: their terms side by side, or their tables added. */
 final class Sum {
@@ -15,6 +16,10 @@ final class Sum {
       double[] cells = a.cells.clone();
       Vectors.axpy(1, b.cells, cells);
       return new Table(a.axes(), cells);
+    }
+    Optional<Operands> coarse = Operands.coarsened(f, g);
+    if (coarse.isPresent()) {
+      return of(coarse.get().f(), coarse.get().g());
     }
     Operands operands = Operands.forSum(f, g);
     return ofTerms(operands.f(), operands.g());

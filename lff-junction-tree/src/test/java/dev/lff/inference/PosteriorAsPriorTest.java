@@ -29,6 +29,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A joint posterior goes into {@link Factored}, and meets further evidence. */
@@ -59,6 +60,12 @@ class PosteriorAsPriorTest {
   private static void assertDoubted(Posterior posterior) {
     assertThat(posterior.converged()).isFalse();
     assertThat(posterior.warnings().get(0)).contains("density of X", "not resolved");
+  }
+
+  /** Returns the relative L2 distance. Unlike a norm, it does not depend on the domain's width. */
+  private static double distance(Lff f, Lff g) {
+    Lff difference = f.minus(g);
+    return Math.sqrt(Math.abs(difference.inner(difference)) / f.inner(g));
   }
 
   private static double least(Lff density) {
@@ -139,6 +146,55 @@ class PosteriorAsPriorTest {
     Lff slice = joint.fix(Y, 0).times(1 / joint.fix(Y, 0).integral());
     assertConverged(update(slice, 0.2, 1), 25 / 51.0, Math.sqrt(1 / 51.0));
     assertDoubted(update(slice, 0.2, 4));
+  }
+
+  @Test
+  void jointsOfOnePosteriorCombineWhateverTheirSizes() {
+    Network network =
+        Network.builder().add(X, gamma(3, 1)).add(Y, normal(X, 1)).add(Z, normal(Y, 1)).build();
+    Posterior posterior = JunctionTree.compile(network).infer(Evidence.none());
+    Lff three = posterior.joint(X, Y, Z);
+    Lff two = posterior.joint(X, Y);
+    Lff one = posterior.joint(X);
+    Lff difference = three.integrate(Z).minus(two);
+    for (double x : new double[] {0.5, 2, 7}) {
+      assertThat(difference.fix(X, x).evaluate(x + 1))
+          .isCloseTo(
+              three.integrate(Z).fix(X, x).evaluate(x + 1) - two.fix(X, x).evaluate(x + 1),
+              within(1e-5));
+    }
+    assertThat(distance(three.integrate(Z), two)).isLessThan(5e-3);
+    assertThat(distance(one, three.integrate(Y, Z))).isLessThan(5e-3);
+    assertThat(one.plus(three.integrate(Y, Z)).integral()).isCloseTo(2, within(1e-5));
+    // The squares of these gamma and normal densities integrate to 3/16 and 1/√(4π).
+    assertThat(one.times(three).integral()).isCloseTo(3 / 16.0, within(1e-4));
+    assertThat(three.times(two).integral())
+        .isCloseTo(3 / 16.0 / Math.sqrt(4 * Math.PI), within(1e-4));
+    assertThatThrownBy(() -> one.minus(density(normal(50, 1))))
+        .hasMessageContaining("domains differ");
+  }
+
+  @Test
+  @Tag("slow")
+  void jointsWithCountsAndPointMassesCombineToo() {
+    Continuous level = Variable.real("Level");
+    for (double rate : new double[] {2, 900}) {
+      Network network =
+          Network.builder()
+              .add(X, Conditionals.poisson(rate))
+              .add(Y, Conditionals.deterministic(Expression.max(level, 0)))
+              .add(level, normal(0, 1))
+              .add(Z, normal(Y, 1))
+              .build();
+      Posterior posterior = JunctionTree.compile(network).infer(Evidence.none());
+      Lff three = posterior.joint(X, Y, Z);
+      for (Lff smaller : List.of(posterior.joint(X), posterior.joint(Y), posterior.joint(X, Z))) {
+        Lff same =
+            three.integrate(
+                three.variables().stream().filter(v -> !smaller.variables().contains(v)).toList());
+        assertThat(distance(same, smaller)).isLessThan(5e-3);
+      }
+    }
   }
 
   @Test

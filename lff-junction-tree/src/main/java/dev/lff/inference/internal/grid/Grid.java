@@ -5,6 +5,7 @@ import dev.lff.core.Discrete;
 import dev.lff.core.Interval;
 import dev.lff.core.NodalBasis;
 import dev.lff.core.Variable;
+import dev.lff.core.internal.KindredBasis;
 import dev.lff.inference.internal.law.PointLaw;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Panels keep errors local, so a tail is as accurate, relatively, as a peak; and a border can be
  * put on a jump. The widths of the panels are the variable's warp.
  */
-public final class Grid implements NodalBasis {
+public final class Grid implements NodalBasis, KindredBasis {
   /** No panel has more nodes than this. */
   public static final int LARGEST_PANEL = 24;
 
@@ -33,9 +34,12 @@ public final class Grid implements NodalBasis {
   /** It is a note on the function, and takes no part in equality. */
   private final Optional<Uncertainty> uncertainty;
 
+  /** The grid of the answer that this one resolves anew, or itself. It is a note as well. */
+  private final Grid origin;
+
   /** Takes atoms and panels in rising order. */
   public Grid(double[] atoms, List<Panel> panels) {
-    this(atoms, panels, false, Optional.empty());
+    this(atoms, panels, false, Optional.empty(), null);
   }
 
   /**
@@ -43,11 +47,16 @@ public final class Grid implements NodalBasis {
    * many moments as it has nodes and cuts nothing off, but says little of the density.
    */
   public static Grid open(Panel panel) {
-    return new Grid(new double[0], List.of(panel), true, Optional.empty());
+    return new Grid(new double[0], List.of(panel), true, Optional.empty(), null);
   }
 
   private Grid(
-      double[] atoms, List<Panel> panels, boolean open, Optional<Uncertainty> uncertainty) {
+      double[] atoms,
+      List<Panel> panels,
+      boolean open,
+      Optional<Uncertainty> uncertainty,
+      @Nullable Grid origin) {
+    this.origin = origin == null ? this : origin;
     this.uncertainty = uncertainty;
     this.open = open;
     this.atoms = atoms.clone();
@@ -77,7 +86,24 @@ public final class Grid implements NodalBasis {
   }
 
   public Grid withUncertainty(Uncertainty known) {
-    return new Grid(atoms, panels, open, Optional.of(known));
+    return new Grid(atoms, panels, open, Optional.of(known), origin);
+  }
+
+  /**
+   * Returns this grid as another resolution of the density that an answer found on its own grid.
+   */
+  public Grid withOrigin(Grid answered) {
+    return new Grid(atoms, panels, open, uncertainty, answered);
+  }
+
+  @Override
+  public boolean isAkin(KindredBasis other) {
+    return other instanceof Grid that && origin.equals(that.origin);
+  }
+
+  @Override
+  public double[] imagesIn(KindredBasis other) {
+    return Transfer.between(this, (Grid) other);
   }
 
   /** Returns what is known of the errors, if this is an axis of a posterior's density. */

@@ -2,6 +2,7 @@ package dev.lff.inference.internal.refine;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
+import dev.lff.core.Axis;
 import dev.lff.core.Interval;
 import dev.lff.core.Lff;
 import dev.lff.core.Variable;
@@ -88,8 +89,9 @@ public final class JointDensities {
           Maps.toMap(numbers, v -> Subdivision.of(source.outcome().belief(v), room));
       Joints fine = source.joints().on(grids);
       if (variables.stream().mapToDouble(fine::size).reduce(1, (a, b) -> a * b) <= MOST_CELLS) {
-        // A pass of its own resolves a ridge better than any marginal has asked for.
-        boolean ownPass = numbers.size() > 1 && fine.isAffordable(variables, mostWork);
+        // A pass of its own resolves a ridge, or a count's values, better than the answer had to.
+        boolean ownPass =
+            (numbers.size() > 1 || !mayBePrior) && fine.isAffordable(variables, mostWork);
         Lff joint =
             ownPass
                 ? fine.of(variables)
@@ -104,7 +106,20 @@ public final class JointDensities {
   private Lff proper(Lff joint, Source source) {
     Supplier<Outcome> doubted =
         Suppliers.memoize(() -> Doubts.pass(plan, List.of(), source.outcome(), precision));
-    return ProperDensity.of(joint, variable -> review(variable, source, doubted.get()));
+    Lff proper = ProperDensity.of(joint, variable -> review(variable, source, doubted.get()));
+    return Lff.ofTable(proper.axes().stream().map(this::akin).toList(), proper.table());
+  }
+
+  /** Each joint has the grids that it has room for, and yet any two must combine. */
+  private Axis akin(Axis axis) {
+    return axis.basis() instanceof Grid grid
+        ? grid.withOrigin(shallow.joints().grid(axis.variable())).axis(axis.variable())
+        : axis;
+  }
+
+  /** Returns a target's marginal, with its tails resolved as far as is affordable. */
+  public Belief withTails(Variable target) {
+    return deep.get().outcome().belief(target);
   }
 
   /** Follows all tails until none goes on, and then takes a finer pass to compare with. */

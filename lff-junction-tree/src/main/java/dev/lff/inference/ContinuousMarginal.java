@@ -109,13 +109,14 @@ public final class ContinuousMarginal {
   }
 
   /**
-   * Returns the expectation of a function. It is as accurate as the {@link #cdf} is, and not
-   * covered by the error estimate; the mean of a deterministic variable in the network would be.
+   * Returns the expectation of a function. It is as accurate as the {@link #cdf} is; for a function
+   * that lives in a tail, panels take further passes to resolve that. It is not covered by the
+   * error estimate; the mean of a deterministic variable in the network would be.
    *
    * @throws ArithmeticException if the function grows so fast that the farthest tails would matter
    */
   public double expectation(DoubleUnaryOperator function) {
-    return Expectation.of(marginal.onPanels(), function);
+    return Expectation.of(marginal, function);
   }
 
   /** As {@link #expectation}, for a function that cannot make the far tails matter. */

@@ -163,7 +163,7 @@ final class PanelAnswer implements Answer {
 
   @Override
   public Marginal marginal(Continuous target) {
-    return belief(target).marginal();
+    return belief(target).marginal(() -> solution.get().densities().withTails(target));
   }
 
   private Belief belief(Variable target) {

@@ -99,15 +99,26 @@ class PosteriorTest {
       Network network = Network.builder().add(x, exponential(1 / unit)).build();
       ContinuousMarginal marginal =
           JunctionTree.compile(network).infer(Evidence.none()).marginal(x);
-      for (double tail : new double[] {1e-3, 1e-5, 1e-7}) {
-        double v = marginal.quantile(1 - tail);
+      for (double tail : new double[] {1e-2, 1e-3, 1e-5, 1e-7, 1e-12}) {
+        double v = -unit * Math.log(tail);
         assertThat(marginal.expectation(value -> Math.max(value - v, 0)) / unit)
-            .isCloseTo(Math.exp(-v / unit), within(2e-6));
+            .isCloseTo(tail, within(1e-4 * tail));
       }
       assertThatThrownBy(() -> marginal.expectation(value -> unit * Math.exp(0.9 * value / unit)))
           .isInstanceOf(ArithmeticException.class);
       assertThatThrownBy(() -> marginal.expectation(value -> Math.exp(Math.min(value / unit, 100))))
           .isInstanceOf(ArithmeticException.class);
+    }
+  }
+
+  @Test
+  void aRareEventOfASumHasARelativelyAccurateExpectation() {
+    Network network = Network.builder().add(x, exponential(1)).add(y, normal(x, 1)).build();
+    ContinuousMarginal marginal = JunctionTree.compile(network).infer(Evidence.none()).marginal(y);
+    // Far above 0, the density of the sum is exp(1/2 - y).
+    for (double v : new double[] {12, 25}) {
+      assertThat(marginal.expectation(value -> value > v ? 1 : 0) / Math.exp(0.5 - v))
+          .isCloseTo(1, within(1e-3));
     }
   }
 

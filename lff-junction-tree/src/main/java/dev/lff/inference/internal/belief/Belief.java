@@ -182,6 +182,11 @@ public final class Belief {
   }
 
   public Marginal marginal() {
-    return new PanelMarginal(this);
+    return marginal(() -> this);
+  }
+
+  /** Takes a way to find the same marginal with more of its tails. */
+  public Marginal marginal(Supplier<Belief> deeper) {
+    return new PanelMarginal(this, deeper);
   }
 }

@@ -35,6 +35,11 @@ public final class Expectation {
    */
   private static final double STEEPEST_START = 1e4;
 
+  /** A function lives in the tails of this probability if they give this share of its size. */
+  private static final double TAIL = 1e-3;
+
+  private static final double SHARE_IN_TAILS = 0.1;
+
   private final Distribution distribution;
   private final DoubleUnaryOperator function;
   private int pieces;
@@ -49,7 +54,29 @@ public final class Expectation {
    *
    * @throws ArithmeticException if the function grows so fast that it matters beyond the grid
    */
-  public static double of(Belief belief, DoubleUnaryOperator function) {
+  public static double of(Marginal marginal, DoubleUnaryOperator function) {
+    Belief belief = marginal.onPanels();
+    double plain = of(belief, function);
+    Belief deeper = livesInTails(belief, function) ? marginal.withTails() : belief;
+    return deeper.equals(belief) ? plain : of(deeper, function);
+  }
+
+  /**
+   * An answer's grid ends where the mass is absolutely small, which is too soon for a rare loss.
+   */
+  private static boolean livesInTails(Belief belief, DoubleUnaryOperator function) {
+    Grid grid = belief.grid();
+    Distribution distribution = belief.distribution();
+    double lower = distribution.quantile(TAIL);
+    double upper = distribution.quantile(1 - TAIL);
+    DoubleUnaryOperator size = x -> Math.abs(function.applyAsDouble(x));
+    DoubleUnaryOperator outside = x -> x < lower || x > upper ? size.applyAsDouble(x) : 0;
+    return !grid.panels().isEmpty()
+        && new Expectation(distribution, outside).over(grid, POSITIVE_INFINITY)
+            >= SHARE_IN_TAILS * new Expectation(distribution, size).over(grid, POSITIVE_INFINITY);
+  }
+
+  private static double of(Belief belief, DoubleUnaryOperator function) {
     Grid grid = belief.grid();
     Expectation size =
         new Expectation(belief.distribution(), x -> Math.abs(function.applyAsDouble(x)));

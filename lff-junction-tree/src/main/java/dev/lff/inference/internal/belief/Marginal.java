@@ -46,4 +46,11 @@ public interface Marginal {
 
   /** Returns the same distribution on panels, over which any function can be integrated. */
   Belief onPanels();
+
+  /**
+   * As {@link #onPanels}, but follows the tails as far as it can, which may take further passes.
+   */
+  default Belief withTails() {
+    return onPanels();
+  }
 }

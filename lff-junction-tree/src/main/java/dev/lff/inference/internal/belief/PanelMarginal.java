@@ -1,7 +1,14 @@
 package dev.lff.inference.internal.belief;
 
+import java.util.function.Supplier;
+
 /** A belief as the marginal that a user reads. */
-record PanelMarginal(Belief onPanels) implements Marginal {
+record PanelMarginal(Belief onPanels, Supplier<Belief> deeper) implements Marginal {
+  @Override
+  public Belief withTails() {
+    return deeper.get();
+  }
+
   @Override
   public double mean() {
     return onPanels.mean();

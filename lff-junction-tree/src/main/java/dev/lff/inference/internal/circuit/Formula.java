@@ -72,6 +72,11 @@ public final class Formula {
     return op;
   }
 
+  /** Returns the operator of an {@link Op#OPERATOR}, or the code of an {@link Op#CALL}. */
+  public @Nullable Object function() {
+    return function;
+  }
+
   public Formula operand(int position) {
     return operands[position];
   }

@@ -46,7 +46,9 @@ public record Range(double lower, double upper) {
           Arrays.stream(operands).skip(1).map(Formula::range).reduce(Range::hull).orElseThrow();
       case OPERATOR ->
           a.apply((Operator) requireNonNull(key.function), operands[operands.length - 1].range());
-      case INPUT, LOG_GAMMA, LOG_SUM_EXP, GUARD, CALL -> ALL;
+      case CALL ->
+          key.function instanceof Bounded bounded ? bounded.range(Arrays.asList(operands)) : ALL;
+      case INPUT, LOG_GAMMA, LOG_SUM_EXP, GUARD -> ALL;
     };
   }
 

@@ -9,7 +9,7 @@ import dev.lff.network.Family;
 import java.util.List;
 
 /** A conditional distribution whose parameters are formulas. */
-sealed interface LawFormula {
+public sealed interface LawFormula {
   /** A member of a family, cut to bounds that may be infinite. */
   record Member(Family family, List<Formula> parameters, Formula lower, Formula upper)
       implements LawFormula {

@@ -22,12 +22,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Writes the log density of each kind of law as a formula. */
-final class LogDensities {
+public final class LogDensities {
   /** What {@link Family#check} allows a sum of probabilities to miss 1 by, at most. */
   private static final double ROUNDING = 0.01;
 
   /** A density: the exponential of a formula, times a normal factor if it has one. */
-  record Density(Formula log, Optional<NormalFactor> normal) {}
+  public record Density(Formula log, Optional<NormalFactor> normal) {}
 
   /** The log density of a law of which no more is known than its Java code. */
   private record Unread(LawType type) implements ToDoubleFunction<double[]> {
@@ -47,7 +47,7 @@ final class LogDensities {
   private final Consumer<Formula> nonNegative;
 
   /** Takes what to tell of each formula that is negative only where a parameter is invalid. */
-  LogDensities(Circuit circuit, Consumer<Formula> nonNegative) {
+  public LogDensities(Circuit circuit, Consumer<Formula> nonNegative) {
     this.circuit = circuit;
     this.nonNegative = nonNegative;
     truncation = new Truncation(circuit);
@@ -58,7 +58,7 @@ final class LogDensities {
    *
    * @param inside whether y is sure to be within the law's bounds
    */
-  Density of(LawFormula law, Formula y, boolean inside) {
+  public Density of(LawFormula law, Formula y, boolean inside) {
     if (law instanceof LawFormula.Member member) {
       return member(member, y, inside);
     }
@@ -171,7 +171,7 @@ final class LogDensities {
   }
 
   /** Returns 0 where the parameters are valid, and is undefined elsewhere. */
-  Formula guard(Family family, List<Formula> p) {
+  public Formula guard(Family family, List<Formula> p) {
     List<Formula> signs =
         switch (family) {
           case NORMAL, LOGNORMAL, CAUCHY, DOUBLE_EXPONENTIAL, LOGISTIC -> p.subList(1, 2);
@@ -281,7 +281,7 @@ final class LogDensities {
   }
 
   /** Returns the log probability of each state of a family that has states. */
-  List<Formula> logProbabilities(Family family, List<Formula> p) {
+  public List<Formula> logProbabilities(Family family, List<Formula> p) {
     if (family == Family.BERNOULLI) {
       return List.of(circuit.log(complement(p.get(0))), circuit.log(p.get(0)));
     }

@@ -29,7 +29,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Puts expressions and conditionals into a circuit, with a formula for each of their variables. */
-final class Translation {
+public final class Translation {
   /** A conditional with more rows among its unobserved selectors is better kept as a table. */
   private static final int MOST_ROWS = 4096;
 
@@ -40,7 +40,8 @@ final class Translation {
   private final Consumer<Formula> nonNegative;
 
   /** Takes what to tell of each formula that is undefined unless another is not negative. */
-  Translation(Circuit circuit, Function<Variable, Formula> values, Consumer<Formula> nonNegative) {
+  public Translation(
+      Circuit circuit, Function<Variable, Formula> values, Consumer<Formula> nonNegative) {
     this.circuit = circuit;
     this.values = values;
     this.nonNegative = nonNegative;
@@ -126,7 +127,7 @@ final class Translation {
     return ImmutableList.copyOf(Lists.transform(expressions, this::of));
   }
 
-  LawFormula of(Variable variable, Conditional conditional) {
+  public LawFormula of(Variable variable, Conditional conditional) {
     if (conditional instanceof Conditional.Parametric parametric) {
       return member(parametric.family(), all(parametric.parameters()));
     }

@@ -1,6 +1,7 @@
 package dev.lff.inference;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
@@ -10,7 +11,6 @@ import dev.lff.inference.internal.compile.Unsuitable;
 import dev.lff.inference.internal.plan.Block;
 import dev.lff.inference.internal.plan.Plan;
 import dev.lff.inference.internal.refine.Query;
-import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.Solver;
 import dev.lff.network.Finding;
 import java.time.Duration;
@@ -47,6 +47,9 @@ final class Engines {
 
   private static final double QUICK = 1e8;
 
+  /** Up to this many variables with states, a check of the digits of their formulas is quick. */
+  private static final int FEW_STATES = 12;
+
   /** The share of the time that the first choice gets, if the other has a chance. */
   private static final double FIRST_SHARE = 0.7;
 
@@ -54,19 +57,20 @@ final class Engines {
   private static final double GRACE = 1;
 
   private final Query query;
-  private final Deadline deadline;
+  private final Optional<HubQuery> planned;
 
   /** Why the hub gave no answer, if it was asked. */
   private String objection = "";
 
-  private Engines(Query query, Deadline deadline) {
+  /** Plans a query that is not one of tables alone. */
+  Engines(Query query, Deadline deadline) {
     this.query = query;
-    this.deadline = deadline;
+    planned = plan(deadline);
   }
 
-  /** Answers a query that is not one of tables alone. */
-  static Answer answer(Query query, Deadline deadline) {
-    return new Engines(query, deadline).run();
+  static Answer withoutSecondOpinion(Query query) {
+    Deadline deadline = Deadline.after(query.settings().timeLimit());
+    return new Engines(query, deadline).answer(deadline);
   }
 
   static boolean isSmall(Query query) {
@@ -77,24 +81,52 @@ final class Engines {
     return isSmall(query) && Solver.firstPassCost(query).work() < QUICK;
   }
 
-  private Answer run() {
-    Optional<HubQuery> planned = plan();
+  /** Returns whether the answer has no error but rounding. */
+  boolean isExact() {
+    return suitsHub()
+        ? planned.orElseThrow().plan().hasExactShapes()
+        : !hasUnknownNumber() && query.relevantVariables().size() > FEW_STATES;
+  }
+
+  private boolean hasUnknownNumber() {
+    return query.relevantVariables().stream()
+        .anyMatch(
+            v ->
+                v instanceof Continuous
+                    && !(query.evidence().findings().get(v) instanceof Finding.Value));
+  }
+
+  boolean suitsHub() {
+    return planned.filter(hub -> suits(hub.plan())).isPresent();
+  }
+
+  /** Answers by the first choice alone, and by panels only within some nanoseconds of work. */
+  Answer quickly(double work, Deadline deadline) {
+    return suitsHub()
+        ? planned.orElseThrow().solve(deadline)
+        : new PanelAnswer(until(deadline), work);
+  }
+
+  Answer answer(Deadline deadline) {
     if (planned.isEmpty()) {
       if (deadline.secondsLeft() < 0 && !isSmall(query)) {
         throw query.startBudget().noFirstAnswer();
       }
-      return panels(1);
+      return panels(deadline);
     }
-    HubQuery hub = planned.get();
-    if (suits(hub.plan())) {
-      return better(hub(hub, hubShare(hub.plan())), this::panelsIfSmall);
+    Plan plan = planned.get().plan();
+    if (suits(plan)) {
+      return better(hub(deadline.share(hubShare(plan))), () -> panelsIfSmall(deadline), deadline);
     }
-    if (Solver.firstPassCost(withTime(1)).work() > AFFORDABLE) {
-      return better(hub(hub, FIRST_SHARE), this::panelsIfSmall);
+    var panels = Solver.plan(until(deadline));
+    if (panels.cost().work() > AFFORDABLE) {
+      return better(hub(deadline.share(FIRST_SHARE)), () -> panelsIfSmall(deadline), deadline);
     }
-    boolean hasChance = hub.plan().hub().size() <= 2 * EASY_HUB;
-    Answer first = panels(hasChance ? FIRST_SHARE : 1);
-    return hasChance ? better(Optional.of(first), () -> hub(hub, 1)) : first;
+    boolean hasChance = plan.hub().size() <= 2 * EASY_HUB;
+    Answer first =
+        new PanelAnswer(
+            until(deadline.share(hasChance ? FIRST_SHARE : 1)), panels, POSITIVE_INFINITY);
+    return hasChance ? better(Optional.of(first), () -> hub(deadline), deadline) : first;
   }
 
   /** Returns the share of the time for a hub that suits the query. */
@@ -105,10 +137,9 @@ final class Engines {
     return arePanelsQuick(query) ? 1 - FIRST_SHARE : FIRST_SHARE;
   }
 
-  private Optional<HubQuery> plan() {
+  private Optional<HubQuery> plan(Deadline deadline) {
     Map<Variable, Finding> findings = query.evidence().findings();
-    if (query.relevantVariables().stream()
-        .noneMatch(v -> v instanceof Continuous && !(findings.get(v) instanceof Finding.Value))) {
+    if (!hasUnknownNumber()) {
       return Optional.empty();
     }
     try {
@@ -133,7 +164,8 @@ final class Engines {
         && findings >= (size <= EASY_HUB ? size : FINDINGS_PER_VARIABLE * size);
   }
 
-  private Answer better(Optional<Answer> first, Supplier<Optional<Answer>> other) {
+  private Answer better(
+      Optional<Answer> first, Supplier<Optional<Answer>> other, Deadline deadline) {
     if (first.isPresent()
         && (first.get().error() <= query.settings().tolerance()
             || deadline.secondsLeft() < GRACE)) {
@@ -141,7 +173,7 @@ final class Engines {
     }
     if (first.isEmpty()) {
       checkArgument(isSmall(query), "the model cannot be answered: %s", objection);
-      return panels(1);
+      return panels(deadline);
     }
     return deadline
         .plusSeconds(0.5 * GRACE)
@@ -151,38 +183,35 @@ final class Engines {
         .orElse(first.get());
   }
 
-  private Optional<Answer> hub(HubQuery hub, double share) {
+  private Optional<Answer> hub(Deadline deadline) {
     try {
-      return Optional.of(
-          hub.solve(deadline.plusSeconds((share - 1) * Math.max(0, deadline.secondsLeft()))));
+      return Optional.of(planned.orElseThrow().solve(deadline));
     } catch (Unsuitable unsuitable) {
       objection = String.valueOf(unsuitable.getMessage());
       return Optional.empty();
     }
   }
 
-  private Answer panels(double share) {
-    return new PanelAnswer(withTime(share), Optional.empty());
+  private Answer panels(Deadline deadline) {
+    return new PanelAnswer(until(deadline), Optional.empty());
   }
 
-  private Optional<Answer> panelsIfSmall() {
+  private Optional<Answer> panelsIfSmall(Deadline deadline) {
     try {
-      return isSmall(query) ? Optional.of(panels(1)) : Optional.empty();
+      return isSmall(query) ? Optional.of(panels(deadline)) : Optional.empty();
     } catch (IllegalArgumentException refused) {
       return Optional.empty();
     }
   }
 
-  private Query withTime(double share) {
-    Settings settings = query.settings();
-    double left = deadline.secondsLeft();
-    // Time that is overdue counts against the grace of the first pass.
-    Duration time = Duration.ofMillis((long) (1000 * Math.min(left, share * left)));
+  /** Time that is overdue counts against the grace of the first pass. */
+  private Query until(Deadline deadline) {
+    Duration time = Duration.ofMillis((long) (1000 * deadline.secondsLeft()));
     return new Query(
         query.network(),
         query.evidence(),
         query.targets(),
-        settings.withTimeLimit(time),
+        query.settings().withTimeLimit(time),
         query.trees());
   }
 }

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
@@ -14,31 +13,27 @@ import dev.lff.core.Lff;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Deadline;
 import dev.lff.core.internal.Vectors;
-import dev.lff.inference.internal.belief.Belief;
 import dev.lff.inference.internal.belief.Marginal;
-import dev.lff.inference.internal.circuit.Range;
 import dev.lff.inference.internal.compile.Latent;
 import dev.lff.inference.internal.hub.Draws;
 import dev.lff.inference.internal.hub.HeldShapes;
 import dev.lff.inference.internal.hub.HubSolution;
 import dev.lff.inference.internal.hub.Shapes;
 import dev.lff.inference.internal.marginal.Mixed;
+import dev.lff.inference.internal.marginal.MixedMarginal;
 import dev.lff.inference.internal.refine.Obstacle;
 import dev.lff.inference.internal.refine.Settings;
 import dev.lff.inference.internal.refine.Warnings;
 import dev.lff.inference.internal.sample.AncestorSampler;
 import dev.lff.network.ArrayElement;
 import dev.lff.network.Conditional;
-import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An answer from an integral over a hub, with all other variables integrated given it. */
@@ -189,54 +184,11 @@ final class HubAnswer implements Answer {
 
   @Override
   public Marginal marginal(Continuous target) {
-    return new Marginal() {
-      private final Supplier<Belief> panels = Suppliers.memoize(() -> shape(target).onPanels());
-
-      @Override
-      public double mean() {
-        return solution.mean(slot(target));
-      }
-
-      @Override
-      public double standardDeviation() {
-        return solution.sd(slot(target));
-      }
-
-      @Override
-      public double density(double x) {
-        return Math.exp(logDensity(x));
-      }
-
-      @Override
-      public double logDensity(double x) {
-        return shape(target).logDensity(x);
-      }
-
-      @Override
-      public double cdf(double x) {
-        return shape(target).cdf(x);
-      }
-
-      @Override
-      public double survival(double x) {
-        return shape(target).survival(x);
-      }
-
-      @Override
-      public double quantile(double p) {
-        return shape(target).quantile(p);
-      }
-
-      @Override
-      public Range range() {
-        return solution.plan().readouts().get(slot(target)).range();
-      }
-
-      @Override
-      public Belief onPanels() {
-        return panels.get();
-      }
-    };
+    return new MixedMarginal(
+        () -> shape(target),
+        solution.mean(slot(target)),
+        solution.sd(slot(target)),
+        solution.plan().readouts().get(slot(target)).range());
   }
 
   @Override
@@ -288,24 +240,7 @@ final class HubAnswer implements Answer {
 
   @Override
   public AncestorSampler sampler() {
-    List<Variable> all = query.query().network().variables();
-    List<Variable> targets = query.query().targets();
-    Set<Variable> wanted = Set.copyOf(targets);
-    int[] places =
-        IntStream.range(0, all.size()).filter(i -> wanted.contains(all.get(i))).toArray();
-    Map<Variable, Finding> findings = query.query().evidence().findings();
-    double[] observed =
-        all.stream()
-            .mapToDouble(v -> findings.get(v) instanceof Finding.Value seen ? seen.value() : 0)
-            .toArray();
-    Draws draws = new Draws(solution, targets);
-    return (count, random) ->
-        Iterators.transform(
-            draws.next(count, random).iterator(),
-            drawn -> {
-              double[] row = observed.clone();
-              IntStream.range(0, places.length).forEach(k -> row[places[k]] = drawn[k]);
-              return row;
-            });
+    return AncestorSampler.ofTargets(
+        query.query(), new Draws(solution, query.query().targets())::next);
   }
 }

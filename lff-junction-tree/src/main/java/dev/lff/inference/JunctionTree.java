@@ -274,7 +274,9 @@ public final class JunctionTree {
 
   private Answer solve(Query query, Deadline deadline) {
     Optional<TableAnswer> exact = tables.answer(query);
-    return exact.isPresent() ? new PanelAnswer(query, exact) : Engines.answer(query, deadline);
+    return exact.isPresent()
+        ? new PanelAnswer(query, exact)
+        : SecondOpinion.answer(query, deadline);
   }
 
   /** Returns what is doubtful in the network whatever the evidence, as sentences to show. */

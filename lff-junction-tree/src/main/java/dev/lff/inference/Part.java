@@ -29,6 +29,8 @@ public record Part(Form form, List<Variable> variables, long rank, long points) 
      * The hub around one mode: a low-rank function in fitted coordinates, and points on what it
      * misses.
      */
-    LOW_RANK
+    LOW_RANK,
+    /** The whole network as a function of independent noises, by quadrature or at Sobol points. */
+    NOISES
   }
 }

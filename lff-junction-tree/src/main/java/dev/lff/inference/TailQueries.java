@@ -106,7 +106,9 @@ final class TailQueries {
       return Optional.empty();
     }
     // One hopeless tail must leave time for the others.
-    Settings settings = new Settings(tolerance, Duration.ofMillis((long) (500 * left)), done -> {});
+    Settings settings =
+        new Settings(
+            tolerance, Duration.ofMillis((long) (500 * left)), done -> {}, List.of(), false);
     Query own = new Query(query.network(), evidence, List.copyOf(targets), settings, query.trees());
     try {
       return deadline.attempt(() -> engine.apply(own));

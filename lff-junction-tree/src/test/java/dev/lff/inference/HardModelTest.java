@@ -177,7 +177,8 @@ class HardModelTest {
 
   @Test
   void tooManyEntangledParentsAreRefusedBeforeAllocating() {
-    assertThatThrownBy(() -> prior(entangled(70))).hasMessageContainingAll("too wide", "GB", "X69");
+    assertThatThrownBy(() -> prior(entangled(120)))
+        .hasMessageContainingAll("too wide", "GB", "X119");
   }
 
   private Network.Builder entangled(int count) {

@@ -74,7 +74,7 @@ class MixtureTest {
             .build();
     assertThatIllegalArgumentException()
         .isThrownBy(() -> JunctionTree.compile(network).infer(Evidence.none()))
-        .withMessageContaining("must be between 0 and 1");
+        .withMessageContaining("must be from 0 to 1");
   }
 
   /** Returns a tree of 2^depth leaves whose gates take the parents in turn. */

@@ -48,6 +48,11 @@ public final class Deadline {
     return new Deadline(nanoClock, start, seconds + more);
   }
 
+  /** Returns the deadline that leaves a share of the time that is left now. */
+  public Deadline share(double share) {
+    return plusSeconds((share - 1) * Math.max(0, secondsLeft()));
+  }
+
   /** Returns the seconds that are left, which are negative once it has passed. */
   public double secondsLeft() {
     return seconds - 1e-9 * (nanoClock.getAsLong() - start);

@@ -1,0 +1,84 @@
+package dev.lff.inference.internal.summary;
+
+import dev.lff.core.Variable;
+import dev.lff.inference.internal.gate.Gates;
+import dev.lff.inference.internal.integral.Quadrature;
+import dev.lff.inference.internal.noise.Branch;
+import dev.lff.inference.internal.noise.Constraints;
+import dev.lff.inference.internal.noise.Rays;
+import dev.lff.inference.internal.noise.Rotation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * The ways to write one query's integral: as it is for points, and for quadrature with as few
+ * noises as the targets at hand need. It serves one thread.
+ */
+final class Forms {
+  private final List<Branch> compiled;
+  private final List<Branch> solved;
+  private final double tolerance;
+  private final Gates gates = new Gates();
+  private final Map<List<Variable>, Form> forms = new HashMap<>();
+
+  /**
+   * Branches for quadrature.
+   *
+   * @param cost about the nanoseconds of a pass
+   * @param isOwn whether it serves only its own targets
+   */
+  record Form(List<Branch> branches, double cost, boolean isOwn) {}
+
+  private Forms(List<Branch> compiled, List<Branch> solved, double tolerance) {
+    this.compiled = compiled;
+    this.solved = solved;
+    this.tolerance = tolerance;
+  }
+
+  /** Returns the forms of the branches with each number of densities, from the fewest. */
+  static List<Forms> of(List<Branch> branches, double tolerance) {
+    List<Branch> compiled = branches.stream().map(Rotation::of).toList();
+    return Constraints.solve(
+            compiled.stream().map(branch -> Rays.ofEquation(branch).orElse(branch)).toList())
+        .stream()
+        .collect(Collectors.groupingBy(Branch::densities, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(solved -> new Forms(compiled, solved, tolerance))
+        .toList();
+  }
+
+  List<Branch> forPoints() {
+    return solved;
+  }
+
+  Form forQuadrature(List<Variable> targets) {
+    return forms.computeIfAbsent(List.copyOf(targets), this::cheapest);
+  }
+
+  private Form cheapest(List<Variable> targets) {
+    Form best = form(solved, targets, false);
+    if (best.cost > Routes.QUICK) {
+      List<Branch> rotated =
+          solved.stream().map(branch -> Rotation.of(branch.only(targets))).toList();
+      best = cheaper(best, form(rotated, targets, true));
+    }
+    if (best.cost > Routes.QUICK && compiled.size() == 1 && tolerance >= Gates.LEAST_TOLERANCE) {
+      Optional<List<Branch>> summed = gates.summed(compiled.get(0).only(targets));
+      best = summed.isPresent() ? cheaper(best, form(summed.get(), targets, true)) : best;
+    }
+    return best;
+  }
+
+  private static Form form(List<Branch> branches, List<Variable> targets, boolean isOwn) {
+    return new Form(branches, Quadrature.cost(branches, targets), isOwn);
+  }
+
+  private static Form cheaper(Form known, Form other) {
+    return other.cost < 0.5 * known.cost ? other : known;
+  }
+}

@@ -1,0 +1,347 @@
+package dev.lff.inference.internal.summary;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
+import dev.lff.core.Continuous;
+import dev.lff.core.Discrete;
+import dev.lff.core.Variable;
+import dev.lff.core.internal.Deadline;
+import dev.lff.inference.internal.compile.Unsuitable;
+import dev.lff.inference.internal.integral.Cloud;
+import dev.lff.inference.internal.integral.Estimate;
+import dev.lff.inference.internal.integral.Figure;
+import dev.lff.inference.internal.integral.Request;
+import dev.lff.inference.internal.integral.Sampling;
+import dev.lff.inference.internal.noise.Branch;
+import dev.lff.inference.internal.noise.NoiseCompiler;
+import dev.lff.inference.internal.noise.Structure;
+import dev.lff.inference.internal.refine.Query;
+import dev.lff.inference.internal.refine.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Answers a query as an integral over its noises. A target that depends on few of them, with the
+ * evidence, is integrated alone by quadrature and checked at Sobol points. The others share points.
+ * It serves one thread.
+ */
+public final class NoiseSolver {
+  private static final int MOST_VARIABLES = 400;
+  private static final int MOST_NOISES = 100;
+  private static final int PILOT_POINTS = 1 << 11;
+  private static final int MOST_CENTRINGS = 3;
+
+  /** About the nanoseconds for the points that check quadrature. */
+  private static final double CHECKING = 1e7;
+
+  /** A costly check is to this tolerance at most. */
+  private static final double CHECKED = 1e-4;
+
+  /** The like for the first points on a smooth network, and on a rough one. */
+  private static final double SMOOTH = 3e7;
+
+  private static final double ROUGH = 1e9;
+
+  /** On a rough network, points go on at once if their error is within so many tolerances. */
+  private static final double WITHIN_REACH = 16;
+
+  private static final int FEW = 12;
+
+  /** Points whose log evidence is less certain than this say nothing of their own errors. */
+  private static final double VAGUE = 0.2;
+
+  /** The share of a state's allowed error that is aimed at. */
+  private static final double AIM = 0.7;
+
+  private final Query query;
+  private final Routes routes;
+
+  /** Whether other engines are likely to miss something, so that a costly check is worthwhile. */
+  private final boolean isTreacherous;
+
+  /** The groups that quadrature has had at the query's own tolerance. */
+  private final Set<List<Variable>> tried = new HashSet<>();
+
+  private final List<Reading> readings = new ArrayList<>();
+
+  /** What quadrature has settled, which more work would not change. */
+  private final Map<Variable, Summary> nested = new LinkedHashMap<>();
+
+  private Optional<Estimate> nestedEvidence = Optional.empty();
+
+  private NoiseSolver(Query query, Forms forms, boolean hasData, Deadline deadline) {
+    this.query = query;
+    routes = new Routes(forms, query.targets());
+    List<Continuous> numbers =
+        ImmutableList.copyOf(Iterables.filter(query.targets(), Continuous.class));
+    Cloud pilot = routes.sampling.cloud(List.copyOf(numbers), PILOT_POINTS, 0, 0);
+    double tolerance = query.settings().tolerance();
+    for (Variable target : query.targets()) {
+      boolean isHeld = query.settings().holdsTails() || routes.suitsQuadrature(List.of(target));
+      readings.add(
+          target instanceof Discrete discrete
+              ? new StateReading(
+                  discrete, tolerance, isHeld ? AIM * Settings.TAIL_TOLERANCE : POSITIVE_INFINITY)
+              : MomentReading.of((Continuous) target, tolerance, pilot, numbers.indexOf(target)));
+    }
+    isTreacherous = !hasData && (isRough() || routes.anyFormula(Structure::mayBeHeavyTailed));
+    dropMissingMoments(deadline);
+    solveByQuadrature(false, deadline);
+    checkQuadrature(deadline);
+  }
+
+  /**
+   * Returns nothing if a query is too large for this, cannot be written so, or time is up.
+   *
+   * @param hasData whether a hub suits the query, so that this is likely to be needed only as a
+   *     check
+   */
+  public static Optional<NoiseSolver> of(Query query, boolean hasData, Deadline deadline) {
+    List<Variable> relevant = query.relevantVariables();
+    if (relevant.size() > MOST_VARIABLES) {
+      return Optional.empty();
+    }
+    try {
+      return deadline
+          .plusSeconds(Math.min(1, 0.2 * deadline.secondsLeft()))
+          .attempt(
+              () ->
+                  weighty(query, relevant, deadline)
+                      .map(forms -> new NoiseSolver(query, forms, hasData, deadline)))
+          .flatMap(solver -> solver);
+    } catch (Unsuitable unsuitable) {
+      return Optional.empty();
+    }
+  }
+
+  /** A probability outweighs any density, so only the branches with the fewest densities count. */
+  private static Optional<Forms> weighty(Query query, List<Variable> relevant, Deadline deadline) {
+    List<Branch> all =
+        NoiseCompiler.compile(query.network(), query.evidence(), relevant, query.targets());
+    if (all.stream()
+        .anyMatch(branch -> branch.noises(branch.values().values()).length > MOST_NOISES)) {
+      return Optional.empty();
+    }
+    List<Forms> byDensities = Forms.of(all, query.settings().tolerance());
+    Request evidence = new Request(List.of(), List.of(), VAGUE);
+    return byDensities.stream()
+        .filter(
+            forms ->
+                forms.equals(Iterables.getLast(byDensities))
+                    || new Routes(forms, List.of())
+                        .best(evidence, CHECKING, deadline)
+                        .filter(e -> e.logError() < 1)
+                        .isPresent())
+        .findFirst();
+  }
+
+  private void dropMissingMoments(Deadline deadline) {
+    List<Variable> doubtful =
+        query.targets().stream()
+            .filter(v -> v instanceof Continuous && routes.anyValue(v, Structure::mayBeHeavyTailed))
+            .filter(v -> !Double.isFinite(routes.range(v).upper() - routes.range(v).lower()))
+            .toList();
+    for (List<Variable> group : routes.groups(doubtful, Routes.QUICK)) {
+      List<MomentReading> own =
+          group.stream().map(target -> (MomentReading) reading(target)).toList();
+      int[] moments = PowerTails.moments(own, routes, deadline);
+      IntStream.range(0, moments.length).forEach(k -> replace(own.get(k).withMoments(moments[k])));
+    }
+  }
+
+  private Reading reading(Variable target) {
+    return readings.get(query.targets().indexOf(target));
+  }
+
+  private void replace(Reading reading) {
+    readings.set(query.targets().indexOf(reading.target()), reading);
+  }
+
+  private Request request(List<Variable> targets) {
+    List<Figure> figures = new ArrayList<>();
+    targets.forEach(target -> figures.addAll(reading(target).figures(figures.size())));
+    return new Request(targets, figures, query.settings().tolerance());
+  }
+
+  /** Integrates some targets, and again about better centres if the first were far off. */
+  private Optional<Estimate> centred(
+      List<Variable> targets, Function<Request, Optional<Estimate>> route) {
+    for (int attempt = 1; ; attempt++) {
+      Optional<Estimate> estimate = route.apply(request(targets));
+      List<Reading> better =
+          estimate
+              .map(found -> each(targets, (r, start) -> r.after(found, start)))
+              .orElse(List.of());
+      if (readings.containsAll(better) || attempt == MOST_CENTRINGS) {
+        return estimate;
+      }
+      better.forEach(this::replace);
+    }
+  }
+
+  private <T> List<T> each(List<Variable> targets, BiFunction<Reading, Integer, T> function) {
+    List<T> results = new ArrayList<>();
+    int start = 0;
+    for (Variable target : targets) {
+      results.add(function.apply(reading(target), start));
+      start += reading(target).figures(start).size();
+    }
+    return results;
+  }
+
+  /** Unless it is to be thorough, it does only what is quick or what a check needs. */
+  private void solveByQuadrature(boolean isThorough, Deadline deadline) {
+    List<List<Variable>> groups = routes.forQuadrature(query.targets());
+    for (List<Variable> group : groups.isEmpty() ? List.of(List.<Variable>of()) : groups) {
+      boolean isNeeded = isThorough || routes.cost(group) <= Routes.QUICK;
+      if (tried.contains(group) || !(isNeeded || isTreacherous)) {
+        continue;
+      }
+      double slack = isNeeded ? 1 : Math.max(1, CHECKED / query.settings().tolerance());
+      if (slack == 1) {
+        tried.add(group);
+      }
+      Optional<Estimate> found =
+          centred(group, request -> routes.byQuadrature(request.times(slack), deadline));
+      found.ifPresent(estimate -> nested.putAll(summaries(group, estimate)));
+      nestedEvidence =
+          Streams.concat(nestedEvidence.stream(), found.stream())
+              .min(Comparator.comparingDouble(Estimate::logError));
+      if (nestedEvidence.isEmpty()) {
+        return;
+      }
+    }
+  }
+
+  private Map<Variable, Summary> summaries(List<Variable> targets, Estimate estimate) {
+    return ImmutableMap.copyOf(
+        each(
+            targets,
+            (reading, start) -> Map.entry(reading.target(), reading.summary(estimate, start))));
+  }
+
+  /**
+   * Either route errs by missing some mass. So points contradict quadrature only if they find more
+   * of something that is never negative, and its answer then counts as no better than the
+   * difference.
+   */
+  private void checkQuadrature(Deadline deadline) {
+    List<Variable> targets = List.copyOf(nested.keySet());
+    Optional<Estimate> sampled =
+        nestedEvidence
+            .flatMap(unused -> routes.bySampling(request(targets), CHECKING, deadline))
+            .filter(estimate -> estimate.logError() < VAGUE);
+    if (sampled.isEmpty()) {
+      return;
+    }
+    double surplus = sampled.get().logEvidence() - nestedEvidence.orElseThrow().logEvidence();
+    if (surplus - 3 * sampled.get().logError() > query.settings().tolerance()) {
+      nestedEvidence = Optional.empty();
+      nested.clear();
+      return;
+    }
+    List<Summary> checks = each(targets, (reading, start) -> reading.summary(sampled.get(), start));
+    for (int k = 0; k < checks.size(); k++) {
+      Summary own = requireNonNull(nested.get(targets.get(k)));
+      double[] errors = own.errors().clone();
+      for (int j = targets.get(k) instanceof Discrete ? 0 : 1; j < errors.length; j++) {
+        double found =
+            (checks.get(k).figures()[j] - 3 * checks.get(k).errors()[j])
+                * Math.exp(Math.min(0, surplus));
+        errors[j] = found - own.figures()[j] > errors[j] ? found - own.figures()[j] : errors[j];
+      }
+      nested.put(targets.get(k), new Summary(own.figures(), errors, own.scale()));
+    }
+  }
+
+  private boolean isRough() {
+    return routes.branches.size() > 1 || routes.anyFormula(Structure::isRough);
+  }
+
+  /** Returns whether there are too many noises, jumps and kinks for panels to be quick. */
+  public boolean isWideAndRough() {
+    return isTreacherous && isRough() && routes.noises() > FEW;
+  }
+
+  /** Returns a solution that takes little work, unless this engine is the likeliest to succeed. */
+  public Optional<NoiseSolution> opinion(Deadline deadline) {
+    return isTreacherous && isRough() && query.settings().tolerance() >= CHECKED
+        ? solve(ROUGH, WITHIN_REACH, deadline.share(0.9))
+        : solve(isTreacherous ? 3 * SMOOTH : SMOOTH, 0, deadline.share(0.2));
+  }
+
+  /** Returns the best solution that the time allows. */
+  public Optional<NoiseSolution> thoroughly(Deadline deadline) {
+    try {
+      solveByQuadrature(true, deadline.share(0.7));
+      return solve(POSITIVE_INFINITY, 0, deadline);
+    } catch (Unsuitable unsuitable) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Returns a solution for which points take about some nanoseconds at most, or nothing if they
+   * leave the evidence itself in doubt.
+   *
+   * @param reach the tolerances within which points go on whatever the work
+   */
+  private Optional<NoiseSolution> solve(double work, double reach, Deadline deadline) {
+    double tolerance = query.settings().tolerance();
+    Map<Variable, Summary> summaries = new HashMap<>(nested);
+    List<Variable> open =
+        query.targets().stream()
+            .filter(v -> !nested.containsKey(v) || nested.get(v).error() > tolerance)
+            .toList();
+    Optional<Estimate> evidence = nestedEvidence;
+    long[] points = {0};
+    if (!open.isEmpty() || evidence.filter(e -> e.logError() <= tolerance).isEmpty()) {
+      DoubleConsumer progress =
+          misfit ->
+              query
+                  .settings()
+                  .progress()
+                  .accept(Math.max(0, Math.min(1, 1 + Math.log(misfit) / Math.log(tolerance))));
+      Optional<Estimate> sampled =
+          centred(
+                  open,
+                  request -> {
+                    Optional<Sampling.Result> result =
+                        routes.sampling.integrate(request, work, reach, deadline, progress);
+                    result.ifPresent(found -> points[0] = found.points());
+                    return result.map(Sampling.Result::estimate);
+                  })
+              .filter(estimate -> estimate.logError() < VAGUE);
+      sampled.ifPresent(
+          estimate ->
+              summaries(open, estimate)
+                  .forEach(
+                      (target, summary) ->
+                          summaries.merge(
+                              target, summary, (a, b) -> a.error() <= b.error() ? a : b)));
+      evidence =
+          Streams.concat(evidence.stream(), sampled.stream())
+              .min(Comparator.comparingDouble(Estimate::logError));
+    }
+    return evidence
+        .filter(
+            estimate -> estimate.logError() < VAGUE && summaries.size() == query.targets().size())
+        .map(estimate -> new NoiseSolution(query, routes, estimate, summaries, points[0]));
+  }
+}

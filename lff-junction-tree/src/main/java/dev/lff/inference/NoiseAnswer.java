@@ -33,6 +33,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -61,16 +62,13 @@ final class NoiseAnswer implements Answer {
     this.solution = solution;
     this.agreeing = agreeing;
     this.faults = faults;
-    boolean isHeld = query.settings().holdsTails();
+    Function<Continuous, Optional<Marginal>> known =
+        target -> agreeing.map(other -> other.marginal(target));
     quantiles =
-        Suppliers.memoize(
-            () ->
-                solution.quantiles(
-                    target -> agreeing.map(other -> other.marginal(target)),
-                    isHeld ? deadline : Deadline.after(query.settings().timeLimit())));
-    if (isHeld) {
-      quantiles.get();
-    }
+        query.settings().holdsTails()
+            ? Suppliers.ofInstance(solution.quantiles(known, deadline))
+            : Suppliers.memoize(
+                () -> solution.quantiles(known, Deadline.after(query.settings().timeLimit())));
   }
 
   /** Returns by how much an answer misses a solution, beyond that one's own errors. */

@@ -7,19 +7,21 @@ public final class Sum {
   /** A longer sum stays one operand, or a running total would take quadratic room. */
   private static final int LONGEST_MERGED = 64;
 
-  private final Circuit circuit;
+  /** A sum that is this small a part of its terms is rounding, and stands for a tie. */
+public static final double TIE = 4 * Math.ulp(1.0);
+
+private final Circuit circuit;
   private Formula[] terms = new Formula[4];
   private double[] multiples = new double[4];
   private int size;
-  private double constant;
+  private double constant; private double magnitude;
 
   Sum(Circuit circuit) {
     this.circuit = circuit;
   }
 
   public Sum plus(double value) {
-    constant += value;
-    return this;
+    constant += value; magnitude += Math.abs(value); return this;
   }
 
   public Sum plus(Formula term) {
@@ -45,7 +47,7 @@ public final class Sum {
       return this;
     }
     if (term.isConstant() || (term.op == Op.SUM && term.operands.length <= longest)) {
-      constant += multiple * term.constant;
+      plus(multiple * term.constant);
       for (int i = 0; i < term.operands.length; i++) {
         append(multiple * term.coefficients[i], term.operands[i]);
       }
@@ -75,7 +77,8 @@ public final class Sum {
     if (!Double.isFinite(constant)) {
       return circuit.constant(constant);
     }
-    long[] order = new long[size];
+    constant = Math.abs(constant) < TIE * magnitude ? 0 : constant;
+long[] order = new long[size];
     for (int i = 0; i < size; i++) {
       order[i] = (long) terms[i].id << Integer.SIZE | i;
     }

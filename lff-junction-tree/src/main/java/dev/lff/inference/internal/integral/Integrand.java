@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import dev.lff.inference.internal.circuit.Circuit;
 import dev.lff.inference.internal.circuit.Formula;
@@ -18,8 +17,10 @@ import dev.lff.inference.internal.score.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A branch's weight and figures on a tape, with what a {@link Scan} must watch. Immutable. */
@@ -77,18 +78,27 @@ final class Integrand {
   /** For quadrature on every level. Each step comes after the noises of its parameters. */
   static Integrand nested(Branch branch, List<Formula> figures) {
     int root = rootNoise(branch);
-    IntStream before =
-        branch.equations().stream()
-            .flatMapToInt(e -> Arrays.stream(e.inputs()))
-            .filter(n -> n != root);
-    int[] order =
-        Streams.concat(
-                before,
-                IntStream.of(root).filter(n -> n >= 0),
-                Arrays.stream(branch.noises(figures)))
-            .distinct()
-            .toArray();
+    Map<Integer, int[]> before = new HashMap<>();
+    for (Formula step :
+        Structure.steps(
+            ImmutableList.copyOf(
+                Iterables.concat(figures, branch.equations(), List.of(branch.logWeight()))))) {
+      before.put(step.operand(0).number(), step.inputs());
+    }
+    branch.equations().forEach(equation -> before.put(root, equation.inputs()));
+    Set<Integer> placed = new LinkedHashSet<>();
+    Arrays.stream(branch.noises(figures)).forEach(noise -> place(noise, before, placed));
+    int[] order = Ints.toArray(placed);
     return new Integrand(branch, figures, order, root, true, true);
+  }
+
+  private static void place(int noise, Map<Integer, int[]> before, Set<Integer> placed) {
+    if (!placed.contains(noise)) {
+      Arrays.stream(before.getOrDefault(noise, new int[0]))
+          .filter(other -> other != noise)
+          .forEach(other -> place(other, before, placed));
+      placed.add(noise);
+    }
   }
 
   /** For points that give some noises, and for a search along any other that an equation fixes. */

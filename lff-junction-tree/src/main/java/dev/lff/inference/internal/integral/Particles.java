@@ -3,6 +3,7 @@ package dev.lff.inference.internal.integral;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.math.StatsAccumulator;
 import com.google.common.primitives.Doubles;
@@ -33,6 +34,8 @@ final class Particles {
   private static final int SEARCHERS = 160;
 
   private static final int FEWEST = 40;
+  private static final int LEAPS = 2000;
+  private static final int MOST_FOR_LEAPS = 12;
   private static final int MOVES = 4;
   private static final double SURVIVING = 0.15;
   private static final int MOST_STAGES = 400;
@@ -182,16 +185,39 @@ final class Particles {
     search.temper = temper;
     Collections.shuffle(search.points, new Random(margin));
     search.points = search.points.subList(0, Math.min(SEARCHERS, search.points.size()));
-    boolean found =
-        !search.points.isEmpty()
-            && search.climb(
-                p ->
-                    p.margins.length == 0
-                        ? NEGATIVE_INFINITY
-                        : side * p.margin(margin) - Double.MIN_VALUE,
-                least);
+    ToDoubleFunction<Point> height =
+        p -> p.margins.length == 0 ? NEGATIVE_INFINITY : side * p.margin(margin) - Double.MIN_VALUE;
+    boolean found = !search.points.isEmpty() && search.climb(height, least);
+    if (!found && search.logMass > least) {
+      found = search.leap(allowed.and(point -> height.applyAsDouble(point) >= 0));
+    }
     evaluations += search.evaluations;
     return found ? Optional.of(search) : Optional.empty();
+  }
+
+  /**
+   * Where a margin is flat, points from a much wider prior may land in a region, and then sink in.
+   */
+  private boolean leap(Predicate<Point> region) {
+    int size = points.get(0).z.length;
+    List<Point> landed = new ArrayList<>();
+    for (int i = 0; i < LEAPS && size <= MOST_FOR_LEAPS; i++) {
+      double width = 2 + 3.0 * i / LEAPS;
+      Point point = evaluate(random.doubles(size).map(u -> width * Scores.of(u)).toArray());
+      if (region.test(point)) {
+        landed.add(point);
+      }
+    }
+    if (landed.isEmpty()) {
+      return false;
+    }
+    points = Lists.newArrayList(Iterables.limit(Iterables.cycle(landed), SEARCHERS));
+    allowed = region;
+    stride = 0.3;
+    for (int round = 0; round < 8 * MOVES; round++) {
+      move();
+    }
+    return true;
   }
 
   /** Raises a level until all points have a height of at least 0. */

@@ -58,12 +58,12 @@ record Region(Branch branch, int[] coordinates, Proposal proposal, Optional<Part
   /** A point on a ray costs several others, so rays must make up for that. */
   private static Region pilot(Branch branch, List<Variable> variables, double work) {
     Region plain = drawn(Conditioning.of(branch), variables, work);
-    return plain.efficiency() > WORTH_RAYS
-        ? plain
-        : Rays.ofInequalities(branch)
+    // Bounds that leave no room give a search nothing to climb.
+Region fallback = plain.efficiency() > 0 ? plain : drawn(branch, variables, work);
+return plain.efficiency() > WORTH_RAYS ? plain : Rays.ofInequalities(branch)
             .map(moved -> drawn(moved, variables, work))
             .filter(rays -> rays.efficiency() > plain.efficiency())
-            .orElse(plain);
+            .orElse(fallback);
   }
 
   private static Region drawn(Branch branch, List<Variable> variables, double work) {
@@ -107,7 +107,8 @@ record Region(Branch branch, int[] coordinates, Proposal proposal, Optional<Part
     Formula likelihood = Watch.withoutConditions(circuit, branch.logWeight());
     List<Formula> margins =
         Stream.concat(
-                Structure.steps(figures).stream()
+                Structure.steps(Lists.asList(branch.logWeight(), figures.toArray(Formula[]::new)))
+                    .stream()
                     .flatMap(step -> Margins.ofStates(circuit, step).stream()),
                 Watch.of(circuit, likelihood, figures).stream()
                     .filter(watch -> watch.kind().hasSides())

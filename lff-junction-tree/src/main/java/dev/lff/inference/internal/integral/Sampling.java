@@ -2,7 +2,6 @@ package dev.lff.inference.internal.integral;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
@@ -128,7 +127,8 @@ public final class Sampling {
                 .map(figure -> figure.formula().apply(region.branch()))
                 .toList());
         integrands.add(
-            Integrand.atPoints(region.branch(), Iterables.getLast(figures), region.coordinates()));
+            Integrand.atPoints(
+                region.branch(), figures.get(figures.size() - 1), region.coordinates()));
       }
     }
 

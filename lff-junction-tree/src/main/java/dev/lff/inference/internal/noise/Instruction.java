@@ -1,14 +1,13 @@
 package dev.lff.inference.internal.noise;
 
+import dev.lff.inference.internal.circuit.Sum;
+
 import dev.lff.inference.internal.score.Interpolant;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** One operation of a {@link Tape}, which reads some slots and gives the value of another. */
 final class Instruction {
-  /** A sum that is this small a part of its terms is rounding, and stands for a tie. */
-  private static final double TIE = 4 * Math.ulp(1.0);
-
   enum Code {
     SCALE,
     SUM,
@@ -118,7 +117,7 @@ final class Instruction {
       sum += term;
       size += Math.abs(term);
     }
-    return Math.abs(sum) < TIE * size ? 0 : sum;
+    return Math.abs(sum) < Sum.TIE * size ? 0 : sum;
   }
 
   /** An infinite factor has overflowed, so 0 times it is 0. */

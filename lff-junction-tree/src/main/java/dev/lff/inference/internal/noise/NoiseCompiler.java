@@ -35,7 +35,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the variables of a query as formulas of noises, and its evidence as a weight. */
 public final class NoiseCompiler {
-  private static final ToDoubleFunction<double[]> DEFINED = x -> Double.isNaN(x[0]) ? x[0] : 0;
+  /** It is 0 where its argument is defined. */
+  private record Defined() implements ToDoubleFunction<double[]> {
+    @Override
+    public double applyAsDouble(double[] x) {
+      return Double.isNaN(x[0]) ? x[0] : 0;
+    }
+  }
 
   private final Circuit circuit = new Circuit();
   private final Map<Variable, Formula> values = new HashMap<>();
@@ -97,7 +103,7 @@ public final class NoiseCompiler {
     }
     // A formula in a row that is not chosen may be undefined, so only the value tells.
     if (signs.stream().anyMatch(sign -> !sign.range().isNonNegative())) {
-      own.add(circuit.call(DEFINED, List.of(drawn.value())));
+      own.add(circuit.call(new Defined(), List.of(drawn.value())));
     }
     guards.put(variable, own);
     values.put(

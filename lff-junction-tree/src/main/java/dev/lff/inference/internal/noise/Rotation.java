@@ -26,7 +26,8 @@ public final class Rotation {
   private Rotation() {}
 
   /** Returns a branch with the same integrals and fewer noises, or else this very one. */
-  public static Branch of(Branch branch) {
+  public static Branch of(Branch original) {
+    Branch branch = Exponents.merged(original);
     List<Formula> roots = branch.formulas();
     List<Formula> parts = Formula.reachable(roots, f -> true);
     Set<Formula> linear =
@@ -49,7 +50,7 @@ public final class Rotation {
       }
     }
     if (basis.size() == noises.size()) {
-      return branch;
+      return original;
     }
     Circuit circuit = branch.circuit();
     Substitution rotated = new Substitution(circuit, Map.of());

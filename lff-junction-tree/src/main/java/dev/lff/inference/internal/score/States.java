@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.lff.inference.internal.law.StandardNormal;
 
 /** The positions of some states, from the logarithms of their probabilities. */
+@SuppressWarnings("ArrayRecordComponent") // It is neither compared nor changed.
 record States(double[] logs) implements WholeLaw {
 
   @Override

@@ -52,10 +52,11 @@ final class Bracket {
   }
 
   /** Takes the figures of a {@link Probe}, and their errors. */
-  void add(double x, double[] figures, double[] errors) {
+  void add(Probe probe, double[] figures, double[] errors) {
+    double x = probe.x();
     int near = 1 + side;
     beyond.put(side * x + 0.0, figures[near]);
-    means.put(side * x + 0.0, side * x + figures[side < 0 ? 3 : 4] / figures[near]);
+    means.put(side * x + 0.0, side * probe.mean(figures, side));
     noise = errors[near] / tail;
     double miss = Math.max(figures[near] - tail, tail - figures[near] - figures[1]) + errors[near];
     if (Math.max(0, miss) / tail < error) {
@@ -127,7 +128,11 @@ final class Bracket {
       double low = outer.get().getValue();
       found.add(from + (to - from) * (high - tail) / (high - low));
       found.add(from + (to - from) * Math.log(high / tail) / Math.log(high / low));
-      found.add(0.5 * (from + to)).add(middleByDigits(from, to)).add(Math.rint(0.5 * (from + to)));
+      found
+          .add(0)
+          .add(0.5 * (from + to))
+          .add(middleByDigits(from, to))
+          .add(Math.rint(0.5 * (from + to)));
       Optional.ofNullable(beyond.lowerEntry(from))
           .ifPresent(
               before ->
@@ -139,6 +144,7 @@ final class Bracket {
       double step = (inner.isPresent() ? 1 : -1) * Math.max(Math.abs(end - side * median), unit);
       DoubleStream.of(0.01, 0.1, 0.4, 1, Math.pow(2, beyond.size()))
           .forEach(share -> found.add(end + share * step));
+      found.add(0);
     }
     return found
         .build()

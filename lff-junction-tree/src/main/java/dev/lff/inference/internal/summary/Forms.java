@@ -5,6 +5,7 @@ import dev.lff.inference.internal.gate.Gates;
 import dev.lff.inference.internal.integral.Quadrature;
 import dev.lff.inference.internal.noise.Branch;
 import dev.lff.inference.internal.noise.Constraints;
+import dev.lff.inference.internal.noise.Enumeration;
 import dev.lff.inference.internal.noise.Rays;
 import dev.lff.inference.internal.noise.Rotation;
 import java.util.HashMap;
@@ -19,6 +20,8 @@ import java.util.stream.Collectors;
  * noises as the targets at hand need. It serves one thread.
  */
 final class Forms {
+  private static final int MOST_SUMMED = 16;
+
   private final List<Branch> compiled;
   private final List<Branch> solved;
   private final double tolerance;
@@ -48,6 +51,8 @@ final class Forms {
         .collect(Collectors.groupingBy(Branch::densities, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
+        .map(Enumeration::of)
+        .filter(solved -> !solved.isEmpty())
         .map(solved -> new Forms(compiled, solved, tolerance))
         .toList();
   }
@@ -67,9 +72,26 @@ final class Forms {
           solved.stream().map(branch -> Rotation.of(branch.only(targets))).toList();
       best = cheaper(best, form(rotated, targets, true));
     }
-    if (best.cost > Routes.QUICK && compiled.size() == 1 && tolerance >= Gates.LEAST_TOLERANCE) {
-      Optional<List<Branch>> summed = gates.summed(compiled.get(0).only(targets));
-      best = summed.isPresent() ? cheaper(best, form(summed.get(), targets, true)) : best;
+    // An equation on a gate is best summed whole, and any other may first have to be solved.
+    for (List<Branch> start :
+        compiled.size() == 1 && !compiled.equals(solved)
+            ? List.of(compiled, solved)
+            : List.of(solved)) {
+      if (best.cost > Routes.QUICK
+          && tolerance >= Gates.LEAST_TOLERANCE
+          && start.size() <= MOST_SUMMED) {
+        List<Optional<List<Branch>>> summed =
+            start.stream().map(branch -> gates.summed(branch.only(targets))).toList();
+        if (summed.stream().allMatch(Optional::isPresent)) {
+          best =
+              cheaper(
+                  best,
+                  form(
+                      summed.stream().flatMap(part -> part.orElseThrow().stream()).toList(),
+                      targets,
+                      true));
+        }
+      }
     }
     return best;
   }

@@ -226,6 +226,7 @@ public final class NoiseSolver {
       if (nestedEvidence.isEmpty()) {
         return;
       }
+      routes.know(nestedEvidence.get());
     }
   }
 
@@ -271,7 +272,7 @@ public final class NoiseSolver {
   }
 
   private boolean isRough() {
-    return routes.branches.size() > 1 || routes.anyFormula(Structure::isRough);
+    return routes.anyFormula(Structure::isRough);
   }
 
   /** Returns whether there are too many noises, jumps and kinks for panels to be quick. */
@@ -327,7 +328,7 @@ public final class NoiseSolver {
                     result.ifPresent(found -> points[0] = found.points());
                     return result.map(Sampling.Result::estimate);
                   })
-              .filter(estimate -> estimate.logError() < VAGUE);
+              .filter(estimate -> estimate.logError() < VAGUE && routes.isPlausible(estimate));
       sampled.ifPresent(
           estimate ->
               summaries(open, estimate)

@@ -17,9 +17,12 @@ import java.util.function.Function;
  * and above the value, and the mean excess on each side.
  *
  * @param level about the probability below it, which says how small an error is allowed
- * @param moments how many of the target's mean and variance exist, or 0 if no excess is wanted
+ * @param summary the target's moments. Without a mean, no mean beyond the value is wanted.
  */
-record Probe(Continuous target, double level, double x, int moments) {
+record Probe(Continuous target, double level, double x, Summary summary) {
+
+  /** A probability that stands for 0, which has no normal score. */
+  private static final double NONE = 1e-290;
 
   /** The relative error allowed in a probability. */
   private static final double ERROR = 0.8 * Settings.TAIL_TOLERANCE;
@@ -43,17 +46,42 @@ record Probe(Continuous target, double level, double x, int moments) {
                 .minus(above.apply(branch))
                 .build();
     double tail = Math.min(level, 1 - level);
-    double ofExcess = moments < 2 ? 20 * ERROR : 2 * ERROR;
+
     return List.of(
         new Figure(below, means -> ERROR * Math.max(tail, means[start])),
         new Figure(at, means -> ERROR * Math.max(tail, means[start + 1])),
         new Figure(above, means -> ERROR * Math.max(tail, means[start + 2])),
-        new Figure(
-            branch -> excess(branch, below.apply(branch), -1),
-            means -> ofExcess * means[start + 3]),
-        new Figure(
-            branch -> excess(branch, above.apply(branch), 1),
-            means -> ofExcess * means[start + 4]));
+        excess(below, -1, start + 3),
+        excess(above, 1, start + 4));
+  }
+
+  /** The mean on the far side is near the whole mean, and would be lost in its distance to x. */
+  private double origin(int side) {
+    return (side < 0) == (level <= 0.5) ? x : summary.figures()[0];
+  }
+
+  private Figure excess(Function<Branch, Formula> isBeyond, int side, int position) {
+    double share = summary.moments() < 2 ? 20 * ERROR : 2 * ERROR;
+    return new Figure(
+        branch -> {
+          Circuit circuit = branch.circuit();
+          return summary.moments() == 0
+              ? circuit.constant(0)
+              : circuit.times(
+                  isBeyond.apply(branch),
+                  circuit.minus(branch.value(target), circuit.constant(origin(side))));
+        },
+        means ->
+            share
+                * Math.max(
+                    Math.abs(means[position]), origin(side) == x ? 0 : 0.1 * summary.scale()));
+  }
+
+  /** Returns the mean on one side from this probe's figures, or NaN. */
+  double mean(double[] means, int side) {
+    return summary.moments() == 0
+        ? Double.NaN
+        : origin(side) + means[side < 0 ? 3 : 4] / means[1 + side];
   }
 
   private Formula compared(Branch branch, Operator comparison, double value) {
@@ -62,44 +90,31 @@ record Probe(Continuous target, double level, double x, int moments) {
         .apply(comparison, branch.value(target), branch.circuit().constant(value));
   }
 
-  private Formula excess(Branch branch, Formula isBeyond, int side) {
-    Circuit circuit = branch.circuit();
-    Formula distance = circuit.minus(branch.value(target), circuit.constant(x));
-    return circuit.times(isBeyond, circuit.times(moments == 0 ? 0 : side, distance));
-  }
-
   /**
    * Returns what this probe's figures say of the distribution function.
    *
    * @param isQuantile whether the value is to stand for the quantile at this level
    */
   List<Pinned.Pin> pins(double[] means, boolean isQuantile) {
-    double meanBelow = moments == 0 ? Double.NaN : x - means[3] / means[0];
-    double meanAbove = moments == 0 ? Double.NaN : x + means[4] / means[2];
-    if (means[1] > 0.1 * ERROR * Math.min(means[0], means[2])) {
-      double atMost = isQuantile ? Math.max(level, means[0] + means[1]) : means[0] + means[1];
-      double atLeast =
-          isQuantile
-              ? Math.max((1 - level) * (1 + 1e-9), means[1] + means[2])
-              : means[1] + means[2];
+    double meanBelow = mean(means, -1);
+    double meanAbove = mean(means, 1);
+    if (means[1] <= 0.1 * ERROR * Math.min(means[0], means[2])) {
       return List.of(
           new Pinned.Pin(
               x,
-              atMost,
-              isQuantile ? Math.min(1 - level, means[2]) : means[2],
+              isQuantile ? level : means[0],
+              isQuantile ? 1 - level : means[2],
               meanBelow,
-              meanAbove),
-          new Pinned.Pin(
-              Math.nextDown(x),
-              isQuantile ? Math.min(level * (1 - 1e-9), means[0]) : means[0],
-              atLeast));
+              meanAbove));
     }
+    double below = Math.max(NONE, isQuantile ? Math.min(level * (1 - 1e-9), means[0]) : means[0]);
+    double above = Math.max(NONE, isQuantile ? Math.min(1 - level, means[2]) : means[2]);
     return List.of(
         new Pinned.Pin(
-            x,
-            isQuantile ? level : means[0],
-            isQuantile ? 1 - level : means[2],
-            meanBelow,
-            meanAbove));
+            x, Math.max(isQuantile ? level : 0, means[0] + means[1]), above, meanBelow, meanAbove),
+        new Pinned.Pin(
+            Math.nextDown(x),
+            below,
+            Math.max(isQuantile ? (1 - level) * (1 + 1e-9) : 0, means[1] + means[2])));
   }
 }

@@ -112,7 +112,7 @@ final class QuantileFit {
     void add(Probe probe, Estimate estimate) {
       measured.put(probe, estimate.means());
       Optional.ofNullable(brackets.get(probe.level()))
-          .ifPresent(bracket -> bracket.add(probe.x(), estimate.means(), estimate.errors()));
+          .ifPresent(bracket -> bracket.add(probe, estimate.means(), estimate.errors()));
     }
 
     boolean passesThrough(Pinned.Pin pin) {
@@ -140,8 +140,7 @@ final class QuantileFit {
                       .map(share -> now.quantile(level + share * Math.min(level, 1 - level)))
                       .distinct()
                       .filter(x -> Math.abs(x) < 1e300)
-                      .mapToObj(
-                          x -> new Probe(target, level, x, solution.summary(target).moments())));
+                      .mapToObj(x -> new Probe(target, level, x, solution.summary(target))));
     }
 
     Stream<Probe> probes(double goal) {
@@ -154,7 +153,7 @@ final class QuantileFit {
                   entry
                       .getValue()
                       .next(now.quantile(entry.getKey()), start.quantile(0.5), summary.scale())
-                      .mapToObj(x -> new Probe(target, entry.getKey(), x, summary.moments())));
+                      .mapToObj(x -> new Probe(target, entry.getKey(), x, summary)));
     }
   }
 
@@ -265,7 +264,8 @@ final class QuantileFit {
         group,
         Arrays.stream(LADDER)
             .filter(level -> !query.settings().levels().contains(level))
-            .mapToObj(level -> new Probe(target, level, now.quantile(level), 0))
+            .mapToObj(
+                level -> new Probe(target, level, now.quantile(level), solution.summary(target)))
             .filter(probe -> Math.abs(probe.x()) < 1e300)
             .toList());
   }

@@ -48,6 +48,7 @@ final class Routes {
   final List<Branch> branches;
   final Sampling sampling;
   private final Forms forms;
+  private Optional<Estimate> evidence = Optional.empty();
 
   Routes(Forms forms, List<Variable> targets) {
     this.forms = forms;
@@ -76,7 +77,23 @@ final class Routes {
   Optional<Estimate> bySampling(Request request, double work, Deadline deadline) {
     return sampling
         .integrate(request, work, 0, deadline, misfit -> {})
-        .map(Sampling.Result::estimate);
+        .map(Sampling.Result::estimate)
+        .filter(this::isPlausible);
+  }
+
+  /** Tells what quadrature makes of the evidence. */
+  void know(Estimate estimate) {
+    evidence = Optional.of(estimate);
+  }
+
+  /** Points that find less evidence than there is have missed a mode, whatever their spread. */
+  boolean isPlausible(Estimate sampled) {
+    return evidence
+        .filter(
+            known ->
+                known.logEvidence() - sampled.logEvidence()
+                    > 2 * (known.logError() + sampled.logError()) + 1e-6)
+        .isEmpty();
   }
 
   /** Tries the route that seems quicker, and the other unless that meets a request. */

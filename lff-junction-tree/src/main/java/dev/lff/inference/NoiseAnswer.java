@@ -27,6 +27,7 @@ import dev.lff.inference.internal.sample.AncestorSampler;
 import dev.lff.inference.internal.summary.NoiseSolution;
 import dev.lff.inference.internal.summary.Quantiles;
 import dev.lff.inference.internal.summary.Summary;
+import dev.lff.network.Conditional;
 import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -188,10 +189,11 @@ final class NoiseAnswer implements Answer {
 
   @Override
   public Marginal marginal(Continuous target) {
-    if (agreeing.isPresent()) {
-      return query.settings().holdsTails() ? shape(target) : agreeing.get().marginal(target);
+    if (agreeing.isPresent() && !query.settings().holdsTails() && !solution.mayHaveAtoms(target)) {
+      return agreeing.get().marginal(target);
     }
-    double[] moments = solution.summary(target).figures();
+    double[] moments =
+        agreeing.map(other -> figures(other, target)).orElse(solution.summary(target).figures());
     return new DeferredMarginal(
         moments[0], moments[1], solution.range(target), () -> shape(target));
   }
@@ -274,7 +276,17 @@ final class NoiseAnswer implements Answer {
 
   @Override
   public AncestorSampler sampler() {
+    // No draw from panels would meet the exact value of a formula.
+    boolean hasEquation =
+        query.evidence().findings().entrySet().stream()
+            .anyMatch(
+                entry ->
+                    entry.getKey() instanceof Continuous
+                        && entry.getValue() instanceof Finding.Value
+                        && query.network().conditional(entry.getKey())
+                            instanceof Conditional.Deterministic);
     return agreeing
+        .filter(unused -> !hasEquation)
         .map(Answer::sampler)
         .orElseGet(() -> AncestorSampler.ofTargets(query, solution::draw));
   }

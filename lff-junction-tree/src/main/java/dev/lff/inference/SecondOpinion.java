@@ -69,15 +69,32 @@ final class SecondOpinion {
     if (opinion.isEmpty()) {
       return withoutOpinion();
     }
+    if (!engines.suitsHub() && !solver.isWideAndRough()) {
+      Optional<Answer> quick =
+          attempt(() -> engines.quickly(5 * PANELS, deadline.share(1 - SHARE)));
+      if (stands(quick, opinion.get())) {
+        return decide(quick, opinion.get());
+      }
+      opinion = best(opinion, solver.ifWithinReach(deadline.share(0.8)));
+      if (opinion.orElseThrow().error() <= tolerance) {
+        return decide(quick, opinion.get());
+      }
+    }
     Optional<Answer> first =
         solver.isWideAndRough() && deadline.secondsLeft() < LEAST_SECONDS
             ? Optional.empty()
             : attempt(() -> engines.answer(deadline.share(engines.suitsHub() ? 1 : SHARE)));
-    boolean stands =
-        first.isPresent()
-            && first.get().error() <= tolerance
-            && NoiseAnswer.miss(query, first.get(), opinion.get()) <= tolerance;
-    return decide(first, stands ? opinion.get() : better(opinion, deadline).orElseThrow());
+    return decide(
+        first,
+        stands(first, opinion.get())
+            ? opinion.get()
+            : best(opinion, solver.thoroughly(deadline)).orElseThrow());
+  }
+
+  private boolean stands(Optional<Answer> answer, NoiseSolution opinion) {
+    return answer.isPresent()
+        && answer.get().error() <= tolerance
+        && NoiseAnswer.miss(query, answer.get(), opinion) <= tolerance;
   }
 
   /** Where the first points could not find the evidence, more of them are the last resort. */
@@ -86,16 +103,18 @@ final class SecondOpinion {
       Answer first = engines.answer(deadline);
       return first.error() <= tolerance
           ? first
-          : better(Optional.empty(), deadline)
+          : solver
+              .thoroughly(deadline)
               .map(solution -> decide(Optional.of(first), solution))
               .orElse(first);
     } catch (NoAnswer none) {
-      return decide(Optional.empty(), better(Optional.empty(), deadline).orElseThrow(() -> none));
+      return decide(Optional.empty(), solver.thoroughly(deadline).orElseThrow(() -> none));
     }
   }
 
-  private Optional<NoiseSolution> better(Optional<NoiseSolution> known, Deadline until) {
-    return Streams.concat(known.stream(), solver.thoroughly(until).stream())
+  private static Optional<NoiseSolution> best(
+      Optional<NoiseSolution> known, Optional<NoiseSolution> other) {
+    return Streams.concat(known.stream(), other.stream())
         .min(Comparator.comparingDouble(NoiseSolution::error));
   }
 

@@ -8,20 +8,23 @@ public final class Sum {
   private static final int LONGEST_MERGED = 64;
 
   /** A sum that is this small a part of its terms is rounding, and stands for a tie. */
-public static final double TIE = 4 * Math.ulp(1.0);
+  public static final double TIE = 4 * Math.ulp(1.0);
 
-private final Circuit circuit;
+  private final Circuit circuit;
   private Formula[] terms = new Formula[4];
   private double[] multiples = new double[4];
   private int size;
-  private double constant; private double magnitude;
+  private double constant;
+  private double magnitude;
 
   Sum(Circuit circuit) {
     this.circuit = circuit;
   }
 
   public Sum plus(double value) {
-    constant += value; magnitude += Math.abs(value); return this;
+    constant += value;
+    magnitude += Math.abs(value);
+    return this;
   }
 
   public Sum plus(Formula term) {
@@ -78,7 +81,7 @@ private final Circuit circuit;
       return circuit.constant(constant);
     }
     constant = Math.abs(constant) < TIE * magnitude ? 0 : constant;
-long[] order = new long[size];
+    long[] order = new long[size];
     for (int i = 0; i < size; i++) {
       order[i] = (long) terms[i].id << Integer.SIZE | i;
     }

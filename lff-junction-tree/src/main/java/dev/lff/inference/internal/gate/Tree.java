@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The gates of one branch: what the evidence says of them, which is read, and their leaves. */
@@ -87,6 +88,7 @@ final class Tree {
     boolean keepsOne =
         bounds.stream().flatMap(bound -> kept(bound.gate()).stream()).findAny().isPresent();
     return own.size() >= 2
+        && read.stream().allMatch(this::areThresholdsApart)
         && read.map(this::kept).orElse(List.of()).stream().noneMatch(Structure::mayHaveAtoms)
         && (read.isEmpty() || observed.isEmpty() || (!keepsOne && kept(read.get()).isEmpty()));
   }
@@ -112,9 +114,7 @@ final class Tree {
   private void observe(Bound equation, double multiple) {
     Formula gate = equation.gate();
     double value = equation.threshold().constant();
-    double spread = onDiagonal(gate, 0.5) - onDiagonal(gate, -0.5);
-    double half =
-        NARROW * Doubles.min(spread, value - gate.range().lower(), gate.range().upper() - value);
+    double half = NARROW * scale(gate, value);
     if (!isApart(equation) || !(half > 1e7 * Math.ulp(value))) {
       throw new Unsuitable("a gate's value has no interval to stand for it");
     }
@@ -124,6 +124,28 @@ final class Tree {
     rest =
         with(rest.withEquations(List.of()), gate, equation.threshold())
             .times(circuit.constant(-Math.log(2 * half * Math.abs(multiple))));
+  }
+
+  /** Returns about how far a gate's value moves with a unit of score, near some value. */
+  private double scale(Formula gate, double value) {
+    return Doubles.min(
+        onDiagonal(gate, 0.5) - onDiagonal(gate, -0.5),
+        value - gate.range().lower(),
+        gate.range().upper() - value);
+  }
+
+  /**
+   * A narrow interval of the gate that is read must also be narrow beside those of the evidence.
+   */
+  private boolean areThresholdsApart(Formula gate) {
+    double[] values =
+        bounds.subList(0, bounds.size() - (observed.isPresent() ? 1 : 0)).stream()
+            .mapToDouble(bound -> bound.threshold().constant())
+            .sorted()
+            .distinct()
+            .toArray();
+    return IntStream.range(1, values.length)
+        .allMatch(k -> values[k] - values[k - 1] > 1e3 * NARROW * scale(gate, values[k]));
   }
 
   private double onDiagonal(Formula gate, double score) {

@@ -26,6 +26,9 @@ final class Line {
   /** The share of a piece that is cut off at an end which holds most of it. */
   private static final double GRADING = 0.15;
 
+/** The logarithm of the largest factor by which a far piece is taken to exceed its end. */
+private static final double MOST_RISE = 300;
+
   private static final class Piece {
     final double from;
     final double to;
@@ -274,26 +277,35 @@ final class Line {
     piece.leanings[j] = Math.abs(ends) > 2 * beside ? (int) Math.signum(ends) : 0;
   }
 
-  /** Far out, the integrand is taken to be largest at an end, and to fall within about a score. */
+  /**
+   * Far out, the integrand is taken to fall within about a score of an end. If it rises there instead,
+   * it is taken to go on as a normal density would.
+   */
   private Piece bounded(double from, double to) {
     Piece piece = new Piece(from, to, integrand.length);
     piece.isBounded = true;
+    double step = Math.min(to - from, unit());
     for (int end = 0; end < 2; end++) {
       double x = node(from, to, end);
-      if (Math.abs(x - axis.nearScore((2 * end - 1) * precision.reach())) < 0.5
-          && to - from > span(x)) {
-        nodes[end].scale = NEGATIVE_INFINITY;
-      } else {
+      boolean isLimit = Math.abs(x - axis.nearScore((2 * end - 1) * precision.reach())) < 0.5 && to - from > span(x);
+      nodes[end].scale = NEGATIVE_INFINITY;
+      nodes[end + 2].scale = NEGATIVE_INFINITY;
+      if (!isLimit) {
         evaluate(x, nodes[end]);
+      }
+      if (!nodes[end].isEmpty() && to - from > 2 * step && (x > axis.nearScore(0)) == (end == 0)) {
+        evaluate(x + (1 - 2 * end) * step, nodes[end + 2]);
       }
     }
     piece.sums.scale = Math.max(nodes[0].scale, nodes[1].scale);
     for (int end = 0; end < 2; end++) {
-      double factor = Math.min(to - from, unit()) * Math.exp(nodes[end].scale - piece.sums.scale);
+      double factor = step * Math.exp(nodes[end].scale - piece.sums.scale);
+      double change = Math.exp(nodes[end + 2].scale - nodes[end].scale);
       for (int j = 0; factor > 0 && j < integrand.length; j++) {
-        piece.leanings[j] =
-            factor * nodes[end].sizes[j] > piece.errors[j] ? 2 * end - 1 : piece.leanings[j];
-        piece.errors[j] += factor * nodes[end].sizes[j];
+        double ratio = change * nodes[end + 2].sizes[j] / nodes[end].sizes[j];
+        double bound = factor * nodes[end].sizes[j] * (ratio > 1 ? Math.exp(Math.min(MOST_RISE, Math.pow(1 + Math.log(ratio), 2))) : 1);
+        piece.leanings[j] = bound > piece.errors[j] ? 2 * end - 1 : piece.leanings[j];
+        piece.errors[j] += bound;
       }
     }
     return piece;

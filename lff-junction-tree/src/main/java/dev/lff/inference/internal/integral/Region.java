@@ -59,8 +59,10 @@ record Region(Branch branch, int[] coordinates, Proposal proposal, Optional<Part
   private static Region pilot(Branch branch, List<Variable> variables, double work) {
     Region plain = drawn(Conditioning.of(branch), variables, work);
     // Bounds that leave no room give a search nothing to climb.
-Region fallback = plain.efficiency() > 0 ? plain : drawn(branch, variables, work);
-return plain.efficiency() > WORTH_RAYS ? plain : Rays.ofInequalities(branch)
+    Region fallback = plain.efficiency() > 0 ? plain : drawn(branch, variables, work);
+    return plain.efficiency() > WORTH_RAYS
+        ? plain
+        : Rays.ofInequalities(branch)
             .map(moved -> drawn(moved, variables, work))
             .filter(rays -> rays.efficiency() > plain.efficiency())
             .orElse(fallback);

@@ -48,6 +48,9 @@ public final class Pinned implements Marginal {
    * @param meanAbove the mean of those strictly above, or NaN
    */
   public record Pin(double x, double atMost, double above, double meanBelow, double meanAbove) {
+    /** A probability that stands for 0, which has no normal score. */
+    public static final double NONE = 1e-290;
+
     public Pin(double x, double atMost, double above) {
       this(x, atMost, above, Double.NaN, Double.NaN);
     }
@@ -230,12 +233,16 @@ public final class Pinned implements Marginal {
 
   @Override
   public double meanAbove(double x) {
-    return meanBeyond(x, Pin::meanAbove, Marginal.super::meanAbove);
+    return survival(x) <= 2 * Pin.NONE
+        ? Double.NaN
+        : meanBeyond(x, Pin::meanAbove, Marginal.super::meanAbove);
   }
 
   @Override
   public double meanBelow(double x) {
-    return meanBeyond(x, Pin::meanBelow, Marginal.super::meanBelow);
+    return cdf(Math.nextDown(x)) <= 2 * Pin.NONE
+        ? Double.NaN
+        : meanBeyond(x, Pin::meanBelow, Marginal.super::meanBelow);
   }
 
   /** The distance to the mean beyond x is off by about the same factor as at a pin close by. */
@@ -249,6 +256,11 @@ public final class Pinned implements Marginal {
             .filter(knot -> Math.abs(knot.score() - score) < 1);
     if (nearest.isEmpty()) {
       return plain;
+    }
+    for (Knot knot : knots) {
+      if (knot.x() == x && !Double.isNaN(known.applyAsDouble(knot.pin()))) {
+        return known.applyAsDouble(knot.pin());
+      }
     }
     double at = nearest.get().x();
     double pinned = known.applyAsDouble(nearest.get().pin());

@@ -1,7 +1,5 @@
 package dev.lff.inference.internal.noise;
 
-import java.util.function.DoubleFunction;
-
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -20,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -28,9 +27,9 @@ import java.util.stream.IntStream;
  */
 public final class Conditioning {
   /** A score at which any bounded variable has reached its bound. */
-private static final double REMOTE = 1e3;
+  private static final double REMOTE = 1e3;
 
-private Conditioning() {}
+  private Conditioning() {}
 
   /** Returns a branch with the same integrals. */
   public static Branch of(Branch branch) {
@@ -49,13 +48,14 @@ private Conditioning() {}
         inequalities.stream().map(truth -> Margins.ofTruth(circuit, truth).orElseThrow()).toList();
     List<Integer> order = order(branch, margins);
     ListMultimap<Integer, Inversion.Bound> bounds = ArrayListMultimap.create();
-    for (int i = 0; i < inequalities.size(); i++) { Formula margin = Margins.ofTruth(circuit, inequalities.get(i)).orElseThrow();
+    for (int i = 0; i < inequalities.size(); i++) {
+      Formula margin = Margins.ofTruth(circuit, inequalities.get(i)).orElseThrow();
       Optional<Integer> first = order.stream().filter(margin::dependsOn).findFirst();
       Optional<Inversion.Bound> bound =
           first.flatMap(noise -> Inversion.bound(circuit, margin, noise));
       if (bound.isPresent()) {
         bounds.put(first.orElseThrow(), bound.get());
-implied(circuit, margin, first.orElseThrow(), bound.get()).ifPresent(inequalities::add);
+        implied(circuit, margin, first.orElseThrow(), bound.get()).ifPresent(inequalities::add);
       } else {
         rest.plus(circuit.log(inequalities.get(i)));
       }
@@ -129,13 +129,21 @@ implied(circuit, margin, first.orElseThrow(), bound.get()).ifPresent(inequalitie
   }
 
   /** If a noise can do only so much for a margin, the other noises must do the rest. */
-private static Optional<Formula> implied(Circuit circuit, Formula margin, int noise, Inversion.Bound bound) {
- DoubleFunction<Formula> at = z -> new Substitution(circuit, Map.of(circuit.input(noise), circuit.constant(bound.isLower() ? z : -z))).apply(margin);
- Formula best = at.apply(REMOTE);
- return best.isConstant() || !best.equals(at.apply(2 * REMOTE)) ? Optional.empty() : Optional.of(circuit.apply(Operator.GREATER, best, circuit.constant(0)));
-}
+  private static Optional<Formula> implied(
+      Circuit circuit, Formula margin, int noise, Inversion.Bound bound) {
+    DoubleFunction<Formula> at =
+        z ->
+            new Substitution(
+                    circuit,
+                    Map.of(circuit.input(noise), circuit.constant(bound.isLower() ? z : -z)))
+                .apply(margin);
+    Formula best = at.apply(REMOTE);
+    return best.isConstant() || !best.equals(at.apply(2 * REMOTE))
+        ? Optional.empty()
+        : Optional.of(circuit.apply(Operator.GREATER, best, circuit.constant(0)));
+  }
 
-private static Branch bounded(Branch branch, int noise, List<Inversion.Bound> bounds) {
+  private static Branch bounded(Branch branch, int noise, List<Inversion.Bound> bounds) {
     Circuit circuit = branch.circuit();
     Formula from = circuit.constant(NEGATIVE_INFINITY);
     Formula to = circuit.constant(POSITIVE_INFINITY);

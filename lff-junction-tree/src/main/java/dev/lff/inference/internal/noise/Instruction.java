@@ -1,7 +1,6 @@
 package dev.lff.inference.internal.noise;
 
 import dev.lff.inference.internal.circuit.Sum;
-
 import dev.lff.inference.internal.score.Interpolant;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;

@@ -2,8 +2,10 @@ package dev.lff.inference.internal.summary;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.math.LongMath;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -105,15 +107,25 @@ final class Bracket {
    * linear, or exponential, would have its quantile, and the middle in two senses. Without one they
    * go on outwards, ever faster.
    */
-  DoubleStream next(double guess, double median, double unit) {
+  DoubleStream next(double[] guesses, double median, double unit) {
     Optional<Map.Entry<Double, Double>> inner = inner();
     Optional<Map.Entry<Double, Double>> outer = outer();
     double from = inner.map(Map.Entry::getKey).orElse(NEGATIVE_INFINITY);
     double to = outer.map(Map.Entry::getKey).orElse(POSITIVE_INFINITY);
-    if (beyond.size() < TRUSTED && side * guess > from && side * guess < to) {
-      return DoubleStream.of(guess);
+    DoubleStream.Builder found = DoubleStream.builder();
+    Arrays.stream(guesses).forEach(guess -> found.add(side * guess));
+    boolean areInside =
+        Arrays.stream(guesses).allMatch(guess -> side * guess > from && side * guess < to);
+    if (beyond.isEmpty() || (areInside && beyond.size() < TRUSTED && error < 1)) {
+      return Arrays.stream(guesses).filter(guess -> Math.abs(guess) < 1e300).distinct();
     }
-    DoubleStream.Builder found = DoubleStream.builder().add(side * guess);
+    // An exponential tail has the same mean excess everywhere.
+    inner.ifPresent(
+        entry ->
+            found.add(
+                from
+                    + (requireNonNull(means.get(from)) - from)
+                        * Math.log(entry.getValue() / tail)));
     // If all that lies beyond is one point mass, it is at its mean.
     inner
         .map(entry -> means.get(entry.getKey()))

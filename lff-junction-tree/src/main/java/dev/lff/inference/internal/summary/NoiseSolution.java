@@ -16,6 +16,7 @@ import dev.lff.inference.internal.integral.Estimate;
 import dev.lff.inference.internal.integral.Figure;
 import dev.lff.inference.internal.integral.Request;
 import dev.lff.inference.internal.noise.Branch;
+import dev.lff.inference.internal.noise.Structure;
 import dev.lff.inference.internal.refine.Query;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,9 @@ import java.util.stream.IntStream;
 public final class NoiseSolution {
   /** About the nanoseconds that points may take for a further question. */
   private static final double FURTHER = 4e9;
+
+  /** A further figure has no error estimate of its own, so a larger error than this is refused. */
+  private static final double ROUGHEST = 1e-3;
 
   private static final int MOST_JOINT_STATES = 4096;
   private static final int POINTS_PER_DRAW = 32;
@@ -60,7 +64,10 @@ public final class NoiseSolution {
   }
 
   public double logError() {
-    return query.evidence().findings().isEmpty() ? 0 : evidence.logError();
+    // Without evidence the weights add up to 1, or to less if some values are undefined.
+    return query.evidence().findings().isEmpty()
+        ? Math.max(0, evidence.logEvidence() - evidence.logError())
+        : evidence.logError();
   }
 
   public Summary summary(Variable target) {
@@ -72,6 +79,12 @@ public final class NoiseSolution {
     return summaries.values().stream()
         .mapToDouble(Summary::error)
         .reduce(Math.max(1e-12, logError()), Math::max);
+  }
+
+  /** Returns whether a target may have point masses beside a density, which panels can blur. */
+  public boolean mayHaveAtoms(Continuous target) {
+    return routes.anyValue(target, Structure::mayHaveAtoms)
+        && routes.anyValue(target, value -> !Structure.isDiscrete(value));
   }
 
   public Range range(Continuous target) {
@@ -165,14 +178,19 @@ public final class NoiseSolution {
   }
 
   private double[] further(List<Variable> variables, List<Figure> figures) {
+    Request request = new Request(variables, figures, query.settings().tolerance());
     synchronized (routes) {
       return routes
-          .best(
-              new Request(variables, figures, query.settings().tolerance()),
-              FURTHER,
-              Deadline.after(query.settings().timeLimit()))
+          .best(request, FURTHER, Deadline.after(query.settings().timeLimit()))
+          .filter(
+              estimate ->
+                  request.misfit(estimate) * request.tolerance() <= Math.max(ROUGHEST, 2 * error()))
           .orElseThrow(
-              () -> new IllegalArgumentException("the time limit was too short for " + variables))
+              () ->
+                  new IllegalArgumentException(
+                      "the joint figures of "
+                          + variables
+                          + " cannot be found to three digits; draw them with sample"))
           .means();
     }
   }

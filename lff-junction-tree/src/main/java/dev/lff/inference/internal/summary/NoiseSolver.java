@@ -282,9 +282,24 @@ public final class NoiseSolver {
 
   /** Returns a solution that takes little work, unless this engine is the likeliest to succeed. */
   public Optional<NoiseSolution> opinion(Deadline deadline) {
-    return isTreacherous && isRough() && query.settings().tolerance() >= CHECKED
+    return isLikeliest()
         ? solve(ROUGH, WITHIN_REACH, deadline.share(0.9))
         : solve(isTreacherous ? 3 * SMOOTH : SMOOTH, 0, deadline.share(0.2));
+  }
+
+  private boolean isLikeliest() {
+    return isTreacherous && isRough() && query.settings().tolerance() >= CHECKED;
+  }
+
+  /**
+   * Returns a solution with more work than an opinion has had, or much more if that would converge.
+   */
+  public Optional<NoiseSolution> ifWithinReach(Deadline deadline) {
+    if (isLikeliest()) {
+      return Optional.empty();
+    }
+    solveByQuadrature(true, deadline);
+    return solve(ROUGH, WITHIN_REACH / 2, deadline);
   }
 
   /** Returns the best solution that the time allows. */

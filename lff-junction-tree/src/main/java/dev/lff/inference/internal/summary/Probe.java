@@ -21,9 +21,6 @@ import java.util.function.Function;
  */
 record Probe(Continuous target, double level, double x, Summary summary) {
 
-  /** A probability that stands for 0, which has no normal score. */
-  private static final double NONE = 1e-290;
-
   /** The relative error allowed in a probability. */
   private static final double ERROR = 0.8 * Settings.TAIL_TOLERANCE;
 
@@ -71,15 +68,21 @@ record Probe(Continuous target, double level, double x, Summary summary) {
                   isBeyond.apply(branch),
                   circuit.minus(branch.value(target), circuit.constant(origin(side))));
         },
-        means ->
-            share
-                * Math.max(
-                    Math.abs(means[position]), origin(side) == x ? 0 : 0.1 * summary.scale()));
+        means -> {
+          // A probe that is far off the quantile only has to show that.
+          double tail =
+              Math.min(level, 1 - level)
+                  / (means[position - (side < 0 ? 3 : 2)] + Double.MIN_NORMAL);
+          return share
+              * Math.max(
+                  Math.abs(means[position]) * Math.max(1, tail),
+                  origin(side) == x ? 0 : 0.1 * summary.scale());
+        });
   }
 
   /** Returns the mean on one side from this probe's figures, or NaN. */
   double mean(double[] means, int side) {
-    return summary.moments() == 0
+    return summary.moments() == 0 || !(means[1 + side] > 0)
         ? Double.NaN
         : origin(side) + means[side < 0 ? 3 : 4] / means[1 + side];
   }
@@ -107,8 +110,9 @@ record Probe(Continuous target, double level, double x, Summary summary) {
               meanBelow,
               meanAbove));
     }
-    double below = Math.max(NONE, isQuantile ? Math.min(level * (1 - 1e-9), means[0]) : means[0]);
-    double above = Math.max(NONE, isQuantile ? Math.min(1 - level, means[2]) : means[2]);
+    double below =
+        Math.max(Pinned.Pin.NONE, isQuantile ? Math.min(level * (1 - 1e-9), means[0]) : means[0]);
+    double above = Math.max(Pinned.Pin.NONE, isQuantile ? Math.min(1 - level, means[2]) : means[2]);
     return List.of(
         new Pinned.Pin(
             x, Math.max(isQuantile ? level : 0, means[0] + means[1]), above, meanBelow, meanAbove),

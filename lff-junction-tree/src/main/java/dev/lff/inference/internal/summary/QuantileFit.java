@@ -2,10 +2,10 @@ package dev.lff.inference.internal.summary;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import dev.lff.core.Continuous;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Deadline;
@@ -56,7 +56,8 @@ final class QuantileFit {
 
   private static final double STRADDLE = 0.04;
   private static final int QUICK_ROUNDS = 24;
-  private static final int SLOW_ROUNDS = 3;
+  private static final int SLOW_ROUNDS = 8;
+  private static final double FAR_OFF = 0.2;
 
   /** Where a pass takes fewer nanoseconds than this, the whole distribution is measured. */
   private static final double CHEAP = 2e5;
@@ -117,43 +118,47 @@ final class QuantileFit {
 
     boolean passesThrough(Pinned.Pin pin) {
       double allowed = (isQuick(List.of(target)) ? 0.3 : 0.8) * goal(List.of(target));
-      double miss =
-          pin.atMost() < 0.5
-              ? start.cdf(pin.x()) / pin.atMost()
-              : start.survival(pin.x()) / pin.above();
-      return !(Math.abs(miss - 1) > allowed)
+
+      return !(miss(pin) > allowed)
           && !(Math.abs(start.meanAbove(pin.x()) - pin.meanAbove())
               > allowed * (pin.meanAbove() - pin.x()))
           && !(Math.abs(start.meanBelow(pin.x()) - pin.meanBelow())
               > allowed * (pin.x() - pin.meanBelow()));
     }
 
-    /** Points measure two values as quickly as one, so they take one on each side of a guess. */
-    Stream<Probe> straddling(double goal) {
-      Marginal now = marginal();
-      return brackets.entrySet().stream()
-          .filter(entry -> entry.getValue().error() > goal)
-          .map(Map.Entry::getKey)
-          .flatMap(
-              level ->
-                  DoubleStream.of(-STRADDLE, STRADDLE)
-                      .map(share -> now.quantile(level + share * Math.min(level, 1 - level)))
-                      .distinct()
-                      .filter(x -> Math.abs(x) < 1e300)
-                      .mapToObj(x -> new Probe(target, level, x, solution.summary(target))));
+    boolean isFarOff() {
+      return measured.entrySet().stream()
+          .anyMatch(entry -> miss(entry.getKey().pins(entry.getValue(), false).get(0)) > FAR_OFF);
     }
 
-    Stream<Probe> probes(double goal) {
+    /**
+     * Points measure several values as quickly as one, so they take one on each side of a guess.
+     */
+    Stream<Probe> probes(double goal, boolean straddles) {
       Marginal now = marginal();
       Summary summary = solution.summary(target);
-      return brackets.entrySet().stream()
-          .filter(entry -> entry.getValue().error() > goal)
-          .flatMap(
-              entry ->
-                  entry
-                      .getValue()
-                      .next(now.quantile(entry.getKey()), start.quantile(0.5), summary.scale())
-                      .mapToObj(x -> new Probe(target, entry.getKey(), x, summary)));
+      List<Probe> probes = new ArrayList<>();
+      brackets.forEach(
+          (level, bracket) -> {
+            double step = STRADDLE * Math.min(level, 1 - level);
+            if (bracket.error() > goal) {
+              double[] guesses =
+                  (straddles ? DoubleStream.of(level - step, level + step) : DoubleStream.of(level))
+                      .map(now::quantile)
+                      .toArray();
+              bracket
+                  .next(guesses, start.quantile(0.5), summary.scale())
+                  .forEach(x -> probes.add(new Probe(target, level, x, summary)));
+            }
+          });
+      return probes.stream();
+    }
+
+    /** Returns the relative error of the starting distribution's smaller tail at a pin. */
+    double miss(Pinned.Pin pin) {
+      double own = pin.atMost() < 0.5 ? start.cdf(pin.x()) : start.survival(pin.x());
+      double known = Math.min(pin.atMost(), pin.above());
+      return Math.abs(own - known) / Math.max(Settings.LEAST_HELD, known);
     }
   }
 
@@ -168,14 +173,42 @@ final class QuantileFit {
 
   Map<Continuous, Quantiles> all(Function<Continuous, Optional<Marginal>> known) {
     List<Continuous> targets =
-        ImmutableList.copyOf(Iterables.filter(query.targets(), Continuous.class));
+        Streams.stream(Iterables.filter(query.targets(), Continuous.class))
+            .filter(
+                target ->
+                    query.settings().holdsTails()
+                        || known.apply(target).isEmpty()
+                        || solution.mayHaveAtoms(target))
+            .toList();
     targets.forEach(
         target ->
             known
                 .apply(target)
                 .ifPresent(marginal -> fits.put(target, new Fit(target, marginal, true))));
-    List<Variable> unknown =
-        List.copyOf(targets.stream().filter(target -> !fits.containsKey(target)).toList());
+    // A known distribution that misses a point mass is past bending.
+    for (List<Continuous> group :
+        routes.groups(targets.stream().filter(fits::containsKey).toList(), Routes.QUICK)) {
+      measure(group, probes(group));
+    }
+    fits.values().removeIf(Fit::isFarOff);
+    startFromPoints(
+        List.copyOf(targets.stream().filter(target -> !fits.containsKey(target)).toList()));
+    List<List<Continuous>> groups = routes.groups(targets, Routes.QUICK);
+    groups.stream()
+        .filter(group -> query.settings().holdsTails() || (targets.size() <= FEW && isQuick(group)))
+        .forEach(this::hold);
+    groups.stream()
+        .filter(group -> targets.size() <= FEW && cost(group) < CHEAP && !fit(group.get(0)).isKnown)
+        .forEach(this::measureLadder);
+    return Maps.toMap(
+        targets,
+        target ->
+            new Quantiles(
+                fit(target).marginal(),
+                Maps.transformValues(fit(target).brackets, Bracket::error)));
+  }
+
+  private void startFromPoints(List<Variable> unknown) {
     if (!unknown.isEmpty()) {
       Cloud cloud =
           routes.sampling.cloud(unknown, routes.sampling.affordable(POINTS, CLOUD), SEARCH, 0);
@@ -210,19 +243,6 @@ final class QuantileFit {
             (Continuous) unknown.get(k), new Fit((Continuous) unknown.get(k), shapes[k], false));
       }
     }
-    List<List<Continuous>> groups = routes.groups(targets, Routes.QUICK);
-    groups.stream()
-        .filter(group -> query.settings().holdsTails() || (targets.size() <= FEW && isQuick(group)))
-        .forEach(this::hold);
-    groups.stream()
-        .filter(group -> targets.size() <= FEW && cost(group) < CHEAP && !fit(group.get(0)).isKnown)
-        .forEach(this::measureLadder);
-    return Maps.toMap(
-        targets,
-        target ->
-            new Quantiles(
-                fit(target).marginal(),
-                Maps.transformValues(fit(target).brackets, Bracket::error)));
   }
 
   private Fit fit(Continuous target) {
@@ -243,18 +263,18 @@ final class QuantileFit {
 
   /** Measures the tails beyond ever better quantiles. */
   private void hold(List<Continuous> group) {
-    double goal = goal(group);
     for (int round = 0; round < (isQuick(group) ? QUICK_ROUNDS : SLOW_ROUNDS); round++) {
-      List<Probe> probes =
-          group.stream()
-              .flatMap(
-                  target ->
-                      isQuick(group) ? fit(target).probes(goal) : fit(target).straddling(goal))
-              .toList();
+      List<Probe> probes = probes(group);
       if (probes.isEmpty() || !measure(group, probes)) {
         return;
       }
     }
+  }
+
+  private List<Probe> probes(List<Continuous> group) {
+    return group.stream()
+        .flatMap(target -> fit(target).probes(goal(group), !isQuick(group)))
+        .toList();
   }
 
   private void measureLadder(List<Continuous> group) {

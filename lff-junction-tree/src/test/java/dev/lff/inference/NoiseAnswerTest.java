@@ -143,6 +143,20 @@ class NoiseAnswerTest {
     assertThat(posterior.marginal(isCause).probability("on")).isCloseTo(1.0 / 30, within(1e-3));
   }
 
+  @Test
+  void drawsMeetTheExactValueOfASum() {
+    Continuous a = model.add(exponential(1));
+    Continuous b = model.add(exponential(1));
+    model.observe(deterministic(a.plus(b)), 1);
+    Samples samples = model.tree().sample(model.evidence(), 500, 1);
+    double[] first = samples.values(a);
+    assertThat(samples.values(b))
+        .containsExactly(Arrays.stream(first).map(x -> 1 - x).toArray(), within(1e-9));
+    assertThat(Arrays.stream(first).filter(x -> x < 0.25).count() / 500.0)
+        .isCloseTo(0.25, within(0.07));
+    assertThat(samples.warnings()).isEmpty();
+  }
+
   /** Returns the least of some lives, which are too many for panels to be tried. */
   private Continuous least(List<Continuous> parts) {
     for (int k = 0; k < 13; k++) {
@@ -155,7 +169,7 @@ class NoiseAnswerTest {
 
   @Test
   @Tag("slow")
-  void drawsMeetTheExactValueOfAFormula() {
+  void drawsMeetTheTimeOfFailureOfManyParts() {
     List<Continuous> parts = new ArrayList<>();
     model.observe(Evidence.of(least(parts), 0.1));
     Samples samples = model.tree().withTolerance(1e-2).sample(model.evidence(), 500, 1);

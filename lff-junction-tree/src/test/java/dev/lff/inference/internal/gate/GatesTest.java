@@ -3,6 +3,7 @@ package dev.lff.inference.internal.gate;
 import static dev.lff.core.Expression.max;
 import static dev.lff.core.Expression.min;
 import static dev.lff.network.Conditionals.exponential;
+import static dev.lff.network.Conditionals.poisson;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lff.core.Continuous;
@@ -102,12 +103,28 @@ class GatesTest {
   @Test
   void narrowWideAndRareIntervalsKeepTheirDigits() {
     for (Life life : systems()) {
-      for (double[] ends : new double[][] {{0.7, 0.7001}, {0.2, 3}, {15, 16}}) {
+      for (double[] ends : new double[][] {{0.7, 0.701}, {0.2, 3}, {15, 16}}) {
         Estimate found = summed(Evidence.between(life.variable, ends[0], ends[1]), life.variable);
         Integrals.check(
             found, 1e-5, life.between(ends[0], ends[1]), life.meanBetween(ends[0], ends[1]));
       }
     }
+  }
+
+  @Test
+  void aVeryNarrowIntervalHasItsProbability() {
+    Life life = bridge(parts());
+    Integrals.check(
+        summed(Evidence.between(life.variable, 0.7, 0.700001)), 1e-5, life.between(0.7, 0.700001));
+  }
+
+  @Test
+  void aCountMayDependOnASystemsLife() {
+    Life life = bridge(parts());
+    Continuous claims = model.add(poisson(life.variable));
+    List<Branch> branches =
+        new Gates().summed(model.compile(Evidence.none(), claims).get(0)).orElseThrow();
+    Integrals.check(Integrals.byQuadrature(branches, claims), 1e-5, 1, life.sum(k -> 1 / k));
   }
 
   private Continuous isCause(Continuous part, Life life) {

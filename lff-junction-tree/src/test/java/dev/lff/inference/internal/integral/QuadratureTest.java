@@ -74,6 +74,11 @@ class QuadratureTest {
   }
 
   @Test
+  void findsAFarPeakThatIsSlightWhereTheCoreEnds() {
+    assertMean(exp(model.add(normal(0, 1)).minus(6).times(12)).plus(1), 2);
+  }
+
+  @Test
   void sumsACountAfterItsRate() {
     Continuous count = model.add(poisson(model.add(gamma(3, 0.5))));
     assertMean(count.times(count), 6 + 12 + 36);

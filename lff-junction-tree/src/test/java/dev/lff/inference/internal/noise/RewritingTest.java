@@ -1,8 +1,10 @@
 package dev.lff.inference.internal.noise;
 
+import static dev.lff.core.Expression.exp;
 import static dev.lff.core.Expression.min;
 import static dev.lff.network.Conditionals.exponential;
 import static dev.lff.network.Conditionals.normal;
+import static dev.lff.network.Conditionals.poisson;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lff.core.Continuous;
@@ -36,6 +38,13 @@ class RewritingTest {
     assertThat(rotated.noises(rotated.values().values())).hasSize(2);
     Integrals.check(
         Integrals.byQuadrature(List.of(rotated), all, product), 1e-5, 1, 9, 9 * 4 + 4 * 4);
+  }
+
+  @Test
+  void aCountMayDependOnRotatedNoises() {
+    Continuous count = model.add(poisson(exp(sum(model.addMany(2, normal(0, 0.5))))));
+    Branch rotated = Rotation.of(model.compile(Evidence.none(), count).get(0));
+    Integrals.check(Integrals.byQuadrature(List.of(rotated), count), 1e-5, 1, Math.exp(0.25));
   }
 
   @Test

@@ -186,8 +186,8 @@ public final class JunctionTree {
    * few steps that keep the exact posterior. The same seed gives the same draws.
    *
    * @throws IllegalArgumentException as {@link #infer} does, if the draws would not fit into the
-   *     heap, or if the evidence has the exact value of a formula in a network that only panels or a hub
-   *     can answer
+   *     heap, or if the evidence has the exact value of a formula in a network that only panels or
+   *     a hub can answer
    */
   public Samples sample(Evidence evidence, int count, long seed) {
     long observed =

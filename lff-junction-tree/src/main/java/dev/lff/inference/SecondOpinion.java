@@ -144,7 +144,7 @@ final class SecondOpinion {
         query,
         solution,
         agreeing,
-        agreeing.isPresent() ? List.of() : Validity.check(query),
+        agreeing.isPresent() ? List.of() : Validity.check(query, deadline.plusSeconds(1)),
         deadline);
   }
 }

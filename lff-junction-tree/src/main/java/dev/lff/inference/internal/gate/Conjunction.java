@@ -8,12 +8,12 @@ import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.compile.Unsuitable;
+import dev.lff.inference.internal.score.OfScores;
 import dev.lff.inference.internal.score.Scores;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToDoubleFunction;
 
 /**
  * The probability that each of some gates is on one side of a threshold. The thresholds part each
@@ -22,7 +22,7 @@ import java.util.function.ToDoubleFunction;
  *
  * <p>It takes, leaf by leaf, the normal score of each threshold. Immutable but for its cache.
  */
-final class Conjunction implements ToDoubleFunction<double[]> {
+final class Conjunction implements OfScores {
   private static final int MOST_STATES = 400_000;
   private static final int MOST_CACHED = 1 << 12;
 

@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -102,12 +103,13 @@ final class Summation {
     }
     // The new noise gives the value that the gate has if all its leaves have that score.
     Formula noise = circuit.newInput(Range.ALL);
+    Formula guide = tree.rest.equations().isEmpty() ? gate : leafWithRangeOf(gate).orElse(gate);
     addStretches(
         gate,
         new Window(
-            atScore(gate, noise, 0),
-            atScore(gate, noise, -Tree.NARROW),
-            atScore(gate, noise, Tree.NARROW)),
+            atScore(guide, noise, 0),
+            atScore(guide, noise, -Tree.NARROW),
+            atScore(guide, noise, Tree.NARROW)),
         circuit
             .sum()
             .plus(Special.LOG_ROOT_TWO_PI - Math.log(2 * Tree.NARROW))
@@ -115,10 +117,23 @@ final class Summation {
             .build());
   }
 
+  /** An equation would be split into the gate's cases, and one leaf's values serve as well. */
+  private Optional<Formula> leafWithRangeOf(Formula gate) {
+    return Bound.leaves(gate).stream()
+        .filter(
+            leaf ->
+                tree.own.containsKey(leaf)
+                    && leaf.range().equals(gate.range())
+                    && leaf.inputs().length == 1)
+        .min(
+            Comparator.comparingDouble(
+                leaf -> tree.onDiagonal(leaf, -5) / tree.onDiagonal(leaf, 5)));
+  }
+
   private Formula atScore(Formula gate, Formula noise, double offset) {
     Formula score = circuit.sum().plus(noise).plus(offset).build();
     Map<Formula, Formula> noises = new HashMap<>();
-    Maps.filterKeys(tree.own, Bound.leaves(gate)::contains)
+    Maps.filterKeys(tree.own, leaf -> leaf.equals(gate) || Bound.leaves(gate).contains(leaf))
         .values()
         .forEach(own -> noises.put(circuit.input(own), score));
     return new Substitution(circuit, noises).apply(gate);

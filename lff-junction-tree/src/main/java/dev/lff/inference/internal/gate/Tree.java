@@ -70,7 +70,10 @@ final class Tree {
     }
     for (Formula equation :
         branch.equations().size() == 1 ? branch.equations() : List.<Formula>of()) {
-      Bound.of(circuit, equation).ifPresent(bound -> observe(bound, equation.coefficient(0)));
+      Bound.of(circuit, equation)
+          .filter(
+              bound -> isApart(bound) && ownNoises(List.of(bound.gate()), List.of()).size() >= 2)
+          .ifPresent(bound -> observe(bound, equation.coefficient(0)));
     }
     read =
         Lists.reverse(Formula.reachable(rest.formulas(), f -> true)).stream()
@@ -115,7 +118,7 @@ final class Tree {
     Formula gate = equation.gate();
     double value = equation.threshold().constant();
     double half = NARROW * scale(gate, value);
-    if (!isApart(equation) || !(half > 1e7 * Math.ulp(value))) {
+    if (!(half > 1e7 * Math.ulp(value))) {
       throw new Unsuitable("a gate's value has no interval to stand for it");
     }
     observed = Optional.of(new Atom(value, value - half, value + half));
@@ -148,7 +151,8 @@ final class Tree {
         .allMatch(k -> values[k] - values[k - 1] > 1e3 * NARROW * scale(gate, values[k]));
   }
 
-  private double onDiagonal(Formula gate, double score) {
+  /** Returns a formula's value if all its noises have one score. */
+  double onDiagonal(Formula gate, double score) {
     Map<Formula, Formula> noises =
         Maps.toMap(
             Lists.transform(Ints.asList(gate.inputs()), circuit::input),

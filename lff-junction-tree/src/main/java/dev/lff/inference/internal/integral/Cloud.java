@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 
 /** Weighted points of the posterior of some variables, in two independent halves. Immutable. */
 public final class Cloud {
+  private static final double NEARLY = 1e-8;
   private static final int FEWEST = 64;
   private static final int MOST_SORTED = 1024;
 
@@ -61,6 +62,25 @@ public final class Cloud {
                 rows.add(row);
               });
     }
+  }
+
+  private Cloud(Cloud other, double[] exact) {
+    firstHalf = other.firstHalf;
+    for (double[] row : other.rows) {
+      double[] rounded = row.clone();
+      for (double value : exact) {
+        Arrays.setAll(
+            rounded,
+            k ->
+                k > 0 && Math.abs(row[k] - value) <= NEARLY * Math.abs(value) ? value : rounded[k]);
+      }
+      rows.add(rounded);
+    }
+  }
+
+  /** Returns this with any value that is very near one of some others replaced by it. */
+  public Cloud roundedTo(double[] exact) {
+    return exact.length == 0 ? this : new Cloud(this, exact);
   }
 
   public int size() {

@@ -25,6 +25,9 @@ import java.util.stream.IntStream;
 
 /** A branch's weight and figures on a tape, with what a {@link Scan} must watch. Immutable. */
 final class Integrand {
+  /** A larger figure counts as this, and all that it adds as an error. */
+  private static final double LARGEST = 1e290;
+
   final Tape tape;
   final int levels;
 
@@ -32,6 +35,9 @@ final class Integrand {
   final int length;
 
   final List<Watch> watches;
+
+  /** Whether a figure may be negligible near the bulk, and yet have most of its mean far out. */
+  final boolean mayRiseAgain;
 
   /** The level that an equation fixes, or -1. That equation is the last of the watches. */
   final int rootLevel;
@@ -51,6 +57,7 @@ final class Integrand {
     outputs.addAll(figures);
     length = outputs.size();
     levels = order.length;
+    mayRiseAgain = scans && figures.stream().anyMatch(Structure::mayOutgrowPrior);
     rootLevel = Ints.indexOf(order, root);
     List<Formula> read = ImmutableList.copyOf(Iterables.concat(figures, branch.equations()));
     watches = new ArrayList<>(scans ? Watch.of(circuit, branch.logWeight(), read) : List.of());
@@ -161,9 +168,11 @@ final class Integrand {
     for (int j = 1; counts && j < length; j++) {
       double figure = tape.output(values, j);
       counts = !Double.isNaN(figure);
-      point.values[j] = figure;
-      point.sizes[j] = Math.abs(figure);
-      point.errors[j] = 0;
+      double size = Math.abs(figure);
+      boolean overflows = size > LARGEST;
+      point.values[j] = overflows ? Math.copySign(LARGEST, figure) : figure;
+      point.sizes[j] = overflows ? LARGEST : size;
+      point.errors[j] = overflows ? LARGEST : 0;
     }
     point.scale = counts ? log : NEGATIVE_INFINITY;
   }

@@ -20,14 +20,17 @@ final class Line {
   /** The scores at which the first pieces end. Those beyond are only bounded at first. */
   private static final double[] CORE = {-6.3, -2.1, 2.2, 6.4};
 
+  /** Further ends, for figures that may have a second hump. */
+  private static final double[] FAR = {-27, -19, -12, 12, 19, 27};
+
   /** Each level on, a line is a smaller part of the whole: about 1 / 20 for each. */
   private static final double LOG_SHARE = -3;
 
   /** The share of a piece that is cut off at an end which holds most of it. */
   private static final double GRADING = 0.15;
 
-/** The logarithm of the largest factor by which a far piece is taken to exceed its end. */
-private static final double MOST_RISE = 300;
+  /** The logarithm of the largest factor by which a far piece is taken to exceed its end. */
+  private static final double MOST_RISE = 300;
 
   private static final class Piece {
     final double from;
@@ -173,6 +176,9 @@ private static final double MOST_RISE = 300;
       return;
     }
     List<Double> borders = scan.borders(axis, precision.reach());
+    for (int k = 0; k < FAR.length && integrand.mayRiseAgain; k++) {
+      borders.add(axis.nearScore(FAR[k]));
+    }
     double[] ends = new double[borders.size() + CORE.length + 1];
     Arrays.setAll(ends, k -> k < borders.size() ? border(borders.get(k)) : last);
     for (int k = 0; k < CORE.length; k++) {
@@ -278,8 +284,8 @@ private static final double MOST_RISE = 300;
   }
 
   /**
-   * Far out, the integrand is taken to fall within about a score of an end. If it rises there instead,
-   * it is taken to go on as a normal density would.
+   * Far out, the integrand is taken to fall within about a score of an end. If it rises there
+   * instead, it is taken to go on as a normal density would.
    */
   private Piece bounded(double from, double to) {
     Piece piece = new Piece(from, to, integrand.length);
@@ -287,7 +293,9 @@ private static final double MOST_RISE = 300;
     double step = Math.min(to - from, unit());
     for (int end = 0; end < 2; end++) {
       double x = node(from, to, end);
-      boolean isLimit = Math.abs(x - axis.nearScore((2 * end - 1) * precision.reach())) < 0.5 && to - from > span(x);
+      boolean isLimit =
+          Math.abs(x - axis.nearScore((2 * end - 1) * precision.reach())) < 0.5
+              && to - from > span(x);
       nodes[end].scale = NEGATIVE_INFINITY;
       nodes[end + 2].scale = NEGATIVE_INFINITY;
       if (!isLimit) {
@@ -303,7 +311,10 @@ private static final double MOST_RISE = 300;
       double change = Math.exp(nodes[end + 2].scale - nodes[end].scale);
       for (int j = 0; factor > 0 && j < integrand.length; j++) {
         double ratio = change * nodes[end + 2].sizes[j] / nodes[end].sizes[j];
-        double bound = factor * nodes[end].sizes[j] * (ratio > 1 ? Math.exp(Math.min(MOST_RISE, Math.pow(1 + Math.log(ratio), 2))) : 1);
+        double bound =
+            factor
+                * nodes[end].sizes[j]
+                * (ratio > 1 ? Math.exp(Math.min(MOST_RISE, Math.pow(1 + Math.log(ratio), 2))) : 1);
         piece.leanings[j] = bound > piece.errors[j] ? 2 * end - 1 : piece.leanings[j];
         piece.errors[j] += bound;
       }

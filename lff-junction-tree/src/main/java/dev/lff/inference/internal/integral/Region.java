@@ -7,6 +7,7 @@ import dev.lff.core.Variable;
 import dev.lff.inference.internal.circuit.Circuit;
 import dev.lff.inference.internal.circuit.Formula;
 import dev.lff.inference.internal.circuit.Range;
+import dev.lff.inference.internal.compile.Unsuitable;
 import dev.lff.inference.internal.noise.Branch;
 import dev.lff.inference.internal.noise.Conditioning;
 import dev.lff.inference.internal.noise.Margins;
@@ -42,11 +43,17 @@ record Region(Branch branch, int[] coordinates, Proposal proposal, Optional<Part
   /** The logarithm of the share of the evidence below which a branch is not searched. */
   private static final double NEGLIGIBLE = -18;
 
+  private static final int MOST_WITH_ROOTS = 128;
+
   /** The log probability below which the side of a margin is not searched. */
   private static final double RAREST = -48;
 
   /** Returns the regions of some branches, for figures of some variables. */
   static List<Region> of(List<Branch> branches, List<Variable> variables) {
+    if (branches.stream().filter(branch -> !branch.equations().isEmpty()).count()
+        > MOST_WITH_ROOTS) {
+      throw new Unsuitable("too many cases need a search for roots");
+    }
     List<Region> pilots =
         branches.stream()
             .map(branch -> pilot(branch.defining(variables), variables, SEARCH / branches.size()))

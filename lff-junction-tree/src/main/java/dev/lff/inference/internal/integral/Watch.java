@@ -9,6 +9,7 @@ import dev.lff.inference.internal.circuit.Formula;
 import dev.lff.inference.internal.circuit.Op;
 import dev.lff.inference.internal.circuit.Sum;
 import dev.lff.inference.internal.noise.Margins;
+import dev.lff.inference.internal.score.OfScores;
 import dev.lff.inference.internal.score.Transport;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,6 +52,11 @@ record Watch(Formula formula, Kind kind) {
     for (Formula part :
         Formula.reachable(Lists.asList(logWeight, figures.toArray(Formula[]::new)), f -> true)) {
       of(circuit, part).ifPresent(watches::add);
+      if (part.function() instanceof OfScores) {
+        part.operands().stream()
+            .filter(score -> score.op() != Op.SELECT)
+            .forEach(score -> watches.add(new Watch(score, Kind.RAMP)));
+      }
     }
     overlap(circuit, logWeight).ifPresent(margin -> watches.add(new Watch(margin, Kind.OVERLAP)));
     watches.add(new Watch(withoutConditions(circuit, logWeight), Kind.PEAK));

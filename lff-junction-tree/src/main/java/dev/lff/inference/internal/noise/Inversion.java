@@ -94,7 +94,7 @@ public final class Inversion {
         Formula factor = part.operand(1 - position);
         side = circuit.divide(side, factor);
         logSlope.minus(logSize(factor));
-        direction *= factor.range().isNonNegative() && !Structure.isDiscrete(factor) ? 1 : 0;
+        direction *= factor.range().isNonNegative() && !Structure.mayHaveAtoms(factor) ? 1 : 0;
       }
       case RECIPROCAL -> {
         side = circuit.reciprocal(operand.range().isNonNegative() ? positive(side) : side);

@@ -81,7 +81,7 @@ final class Monotony {
   }
 
   private static Trend factor(Trend own, Formula other) {
-    boolean mayVanish = Structure.isDiscrete(other) || Structure.isRough(other);
+    boolean mayVanish = Structure.mayHaveAtoms(other);
     return new Trend(own.times(positive(other)).sign, own.isStrict && !mayVanish);
   }
 

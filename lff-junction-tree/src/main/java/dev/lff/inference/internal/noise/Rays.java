@@ -104,7 +104,10 @@ public final class Rays {
     Formula equation = branch.equations().get(0);
     Rays rays = new Rays(circuit, equation);
     Monotony.Trend trend = rays.trend(equation);
-    if (!trend.isMonotone() || !trend.isStrict()) {
+    if (!trend.isMonotone()
+        || !trend.isStrict()
+        || equation.range().lower() >= 0
+        || equation.range().upper() <= 0) {
       return Optional.empty();
     }
     Ray ray = rays.ray(equation, 1);

@@ -22,12 +22,11 @@ import java.util.stream.Stream;
  * Normal noises that enter only through a few sums are rotated, so that as many are left as there
  * are independent sums.
  */
-public final class Rotation {
+final class Rotation {
   private Rotation() {}
 
   /** Returns a branch with the same integrals and fewer noises, or else this very one. */
-  public static Branch of(Branch original) {
-    Branch branch = Exponents.merged(original);
+  static Branch of(Branch branch) {
     List<Formula> roots = branch.formulas();
     List<Formula> parts = Formula.reachable(roots, f -> true);
     Set<Formula> linear =
@@ -50,7 +49,7 @@ public final class Rotation {
       }
     }
     if (basis.size() == noises.size()) {
-      return original;
+      return branch;
     }
     Circuit circuit = branch.circuit();
     Substitution rotated = new Substitution(circuit, Map.of());

@@ -139,4 +139,21 @@ public final class Structure {
   public static boolean mayHaveAtoms(Formula formula) {
     return isDiscrete(formula) || isRough(formula) || !steps(List.of(formula)).isEmpty();
   }
+
+  /**
+   * Returns whether a formula has an exponential that may rise as fast as a normal density falls.
+   */
+  public static boolean mayOutgrowPrior(Formula formula) {
+    return continuousParts(formula).stream()
+        .filter(part -> part.range().upper() == POSITIVE_INFINITY)
+        .anyMatch(
+            part ->
+                part.function() == Operator.POWER
+                    || (part.op() == Op.EXP
+                        && (!hasLightExponential(part.operand(0))
+                            || IntStream.range(0, part.operand(0).terms().size())
+                                    .mapToDouble(i -> Math.abs(part.operand(0).coefficient(i)))
+                                    .sum()
+                                > 2)));
+  }
 }

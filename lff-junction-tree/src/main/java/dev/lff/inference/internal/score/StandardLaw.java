@@ -100,14 +100,13 @@ public enum StandardLaw {
   STUDENT {
     @Override
     double score(double t, double nu, double b) {
-      return LOGIT_BETA.score(2 * FastMath.asinh(t / Math.sqrt(nu)), nu / 2, nu / 2);
+      return LOGIT_BETA.score(2 * asinh(t / Math.sqrt(nu)), nu / 2, nu / 2);
     }
 
     @Override
     double logDensity(double t, double nu, double b) {
       double logSlope = Math.log(2 / Math.hypot(t, Math.sqrt(nu)));
-      return LOGIT_BETA.logDensity(2 * FastMath.asinh(t / Math.sqrt(nu)), nu / 2, nu / 2)
-          + logSlope;
+      return LOGIT_BETA.logDensity(2 * asinh(t / Math.sqrt(nu)), nu / 2, nu / 2) + logSlope;
     }
 
     @Override
@@ -141,6 +140,10 @@ public enum StandardLaw {
   };
 
   private static final int MOST_STEPS = 200;
+
+  private static double asinh(double x) {
+    return Math.abs(x) < 1 ? FastMath.asinh(x) : Special.asinh(x);
+  }
 
   abstract double score(double y, double a, double b);
 

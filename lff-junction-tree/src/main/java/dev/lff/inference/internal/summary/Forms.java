@@ -6,8 +6,8 @@ import dev.lff.inference.internal.integral.Quadrature;
 import dev.lff.inference.internal.noise.Branch;
 import dev.lff.inference.internal.noise.Constraints;
 import dev.lff.inference.internal.noise.Enumeration;
+import dev.lff.inference.internal.noise.Merging;
 import dev.lff.inference.internal.noise.Rays;
-import dev.lff.inference.internal.noise.Rotation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +21,8 @@ import java.util.stream.Collectors;
  */
 final class Forms {
   private static final int MOST_SUMMED = 16;
+
+  private static final int MOST_SEARCHED = 4;
 
   private final List<Branch> compiled;
   private final List<Branch> solved;
@@ -44,7 +46,7 @@ final class Forms {
 
   /** Returns the forms of the branches with each number of densities, from the fewest. */
   static List<Forms> of(List<Branch> branches, double tolerance) {
-    List<Branch> compiled = branches.stream().map(Rotation::of).toList();
+    List<Branch> compiled = branches.stream().map(Merging::of).toList();
     return Constraints.solve(
             compiled.stream().map(branch -> Rays.ofEquation(branch).orElse(branch)).toList())
         .stream()
@@ -57,8 +59,13 @@ final class Forms {
         .toList();
   }
 
+  /** A search for roots in each of many cases is too slow, and their gates may leave just one. */
   List<Branch> forPoints() {
-    return solved;
+    boolean isSlow =
+        solved.stream().filter(branch -> !branch.equations().isEmpty()).count() > MOST_SEARCHED;
+    return isSlow && compiled.size() == 1 && tolerance >= Gates.LEAST_TOLERANCE
+        ? gates.summed(compiled.get(0)).orElse(solved)
+        : solved;
   }
 
   Form forQuadrature(List<Variable> targets) {
@@ -69,7 +76,7 @@ final class Forms {
     Form best = form(solved, targets, false);
     if (best.cost > Routes.QUICK) {
       List<Branch> rotated =
-          solved.stream().map(branch -> Rotation.of(branch.only(targets))).toList();
+          solved.stream().map(branch -> Merging.of(branch.only(targets))).toList();
       best = cheaper(best, form(rotated, targets, true));
     }
     // An equation on a gate is best summed whole, and any other may first have to be solved.

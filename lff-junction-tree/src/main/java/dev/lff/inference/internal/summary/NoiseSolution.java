@@ -16,14 +16,18 @@ import dev.lff.inference.internal.integral.Estimate;
 import dev.lff.inference.internal.integral.Figure;
 import dev.lff.inference.internal.integral.Request;
 import dev.lff.inference.internal.noise.Branch;
+import dev.lff.inference.internal.noise.Rays;
 import dev.lff.inference.internal.noise.Structure;
 import dev.lff.inference.internal.refine.Query;
+import dev.lff.network.Conditional;
+import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What a {@link NoiseSolver} has found, and the further questions that its routes can answer. */
@@ -35,7 +39,10 @@ public final class NoiseSolution {
   private static final double ROUGHEST = 1e-3;
 
   private static final int MOST_JOINT_STATES = 4096;
-  private static final int POINTS_PER_DRAW = 32;
+  private static final int POINTS_PER_DRAW = 12;
+
+  /** About the nanoseconds for which each batch of draws searches for rare parts. */
+  private static final double SEARCH = 1e7;
 
   private final Query query;
 
@@ -197,12 +204,33 @@ public final class NoiseSolution {
 
   /** Returns rows with a value for each target, resampled from fresh points. */
   public List<double[]> draw(int count, RandomGenerator random) {
-    Cloud cloud;
+    return cloud(
+            query.targets(),
+            POINTS_PER_DRAW * Math.max(count, 256),
+            SEARCH,
+            random.nextInt(1 << 30))
+        .resample(count, random);
+  }
+
+  /** A ray meets an observed value only nearly, and parts of a formula may share that value. */
+  Cloud cloud(List<Variable> variables, int points, double search, long seed) {
+    double[] observed =
+        query.evidence().findings().entrySet().stream()
+            .filter(
+                entry ->
+                    query.network().conditional(entry.getKey())
+                        instanceof Conditional.Deterministic)
+            .flatMapToDouble(
+                entry ->
+                    entry.getValue() instanceof Finding.Value seen
+                        ? DoubleStream.of(seen.value())
+                        : DoubleStream.empty())
+            .toArray();
     synchronized (routes) {
-      cloud =
-          routes.sampling.cloud(
-              query.targets(), POINTS_PER_DRAW * Math.max(count, 256), 0, random.nextInt(1 << 30));
+      return routes
+          .sampling
+          .cloud(variables, points, search, seed)
+          .roundedTo(routes.noises() >= Rays.FEWEST ? observed : new double[0]);
     }
-    return cloud.resample(count, random);
   }
 }

@@ -148,7 +148,8 @@ public final class NoiseSolver {
                         .best(evidence, CHECKING, deadline)
                         .filter(e -> e.logError() < 1)
                         .isPresent())
-        .findFirst();
+        .findFirst()
+        .filter(forms -> byDensities.size() == 1 || deadline.secondsLeft() > 0);
   }
 
   private void dropMissingMoments(Deadline deadline) {
@@ -207,8 +208,11 @@ public final class NoiseSolver {
 
   /** Unless it is to be thorough, it does only what is quick or what a check needs. */
   private void solveByQuadrature(boolean isThorough, Deadline deadline) {
-    List<List<Variable>> groups = routes.forQuadrature(query.targets());
-    for (List<Variable> group : groups.isEmpty() ? List.of(List.<Variable>of()) : groups) {
+    List<List<Variable>> groups = new ArrayList<>(routes.forQuadrature(query.targets()));
+    if (groups.isEmpty() || routes.cost(List.of()) < 0.1 * Routes.QUICK) {
+      groups.add(0, List.of());
+    }
+    for (List<Variable> group : groups) {
       boolean isNeeded = isThorough || routes.cost(group) <= Routes.QUICK;
       if (tried.contains(group) || !(isNeeded || isTreacherous)) {
         continue;
@@ -219,15 +223,32 @@ public final class NoiseSolver {
       }
       Optional<Estimate> found =
           centred(group, request -> routes.byQuadrature(request.times(slack), deadline));
-      found.ifPresent(estimate -> nested.putAll(summaries(group, estimate)));
-      nestedEvidence =
-          Streams.concat(nestedEvidence.stream(), found.stream())
-              .min(Comparator.comparingDouble(Estimate::logError));
-      if (nestedEvidence.isEmpty()) {
+      found.ifPresent(estimate -> keep(group, estimate));
+      if (nestedEvidence.isEmpty() && !group.isEmpty()) {
         return;
       }
-      routes.know(nestedEvidence.get());
     }
+  }
+
+  /**
+   * Every group has the same evidence, so one that finds less of it than another has missed some.
+   */
+  private void keep(List<Variable> group, Estimate estimate) {
+    Estimate known = nestedEvidence.orElse(estimate);
+    double surplus = estimate.logEvidence() - known.logEvidence();
+    boolean agree =
+        Math.abs(surplus)
+            <= estimate.logError() + known.logError() + 0.5 * query.settings().tolerance();
+    if (!agree && surplus < 0) {
+      return;
+    }
+    if (!agree) {
+      nested.clear();
+    }
+    nested.putAll(summaries(group, estimate));
+    nestedEvidence =
+        Optional.of(agree && known.logError() < estimate.logError() ? known : estimate);
+    routes.know(nestedEvidence.get());
   }
 
   private Map<Variable, Summary> summaries(List<Variable> targets, Estimate estimate) {

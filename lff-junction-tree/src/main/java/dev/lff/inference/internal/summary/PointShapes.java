@@ -12,18 +12,10 @@ import java.util.List;
 
 /** Smooths weighted points into a distribution, which keeps the point masses among them. */
 final class PointShapes {
-  private static final double NEARLY = 1e-9;
 
   private PointShapes() {}
 
-  /** Takes the observed values of formulas with many noises. */
-  static Marginal of(
-      Continuous target,
-      Cloud cloud,
-      int column,
-      Routes routes,
-      Summary summary,
-      double[] observed) {
+  static Marginal of(Continuous target, Cloud cloud, int column, Routes routes, Summary summary) {
     double mean = summary.figures()[0];
     double sd = summary.figures()[1];
     Ruler ruler =
@@ -36,9 +28,7 @@ final class PointShapes {
     boolean hasPoints = false;
     for (int i = 0; i < cloud.size(); i++) {
       if (Double.isFinite(cloud.value(i, column)) && cloud.weight(i) > 0) {
-        halves
-            .get(cloud.half(i))
-            .addPoint(cloud.weight(i), rounded(cloud.value(i, column), observed));
+        halves.get(cloud.half(i)).addPoint(cloud.weight(i), cloud.value(i, column));
         hasPoints = true;
       }
     }
@@ -48,16 +38,6 @@ final class PointShapes {
     }
     Mixed mixed = new Mixed(List.of(halves));
     return new MixedMarginal(() -> mixed, mean, sd, routes.range(target));
-  }
-
-  /** A search has met an observed value only nearly, and parts of it may share that value. */
-  private static double rounded(double value, double[] observed) {
-    for (double seen : observed) {
-      if (Math.abs(value - seen) <= NEARLY * Math.abs(seen)) {
-        return seen;
-      }
-    }
-    return value;
   }
 
   private static Tally.Atoms atoms(Continuous target, Routes routes, double sd) {

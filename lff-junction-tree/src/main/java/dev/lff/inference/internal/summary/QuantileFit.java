@@ -15,11 +15,8 @@ import dev.lff.inference.internal.integral.Cloud;
 import dev.lff.inference.internal.integral.Estimate;
 import dev.lff.inference.internal.law.StandardNormal;
 import dev.lff.inference.internal.marginal.Pinned;
-import dev.lff.inference.internal.noise.Rays;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
-import dev.lff.network.Conditional;
-import dev.lff.network.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -210,21 +207,7 @@ final class QuantileFit {
 
   private void startFromPoints(List<Variable> unknown) {
     if (!unknown.isEmpty()) {
-      Cloud cloud =
-          routes.sampling.cloud(unknown, routes.sampling.affordable(POINTS, CLOUD), SEARCH, 0);
-      double[] observed =
-          query.evidence().findings().entrySet().stream()
-              .filter(
-                  entry ->
-                      query.network().conditional(entry.getKey())
-                              instanceof Conditional.Deterministic
-                          && routes.noises() >= Rays.FEWEST)
-              .flatMapToDouble(
-                  entry ->
-                      entry.getValue() instanceof Finding.Value seen
-                          ? DoubleStream.of(seen.value())
-                          : DoubleStream.empty())
-              .toArray();
+      Cloud cloud = solution.cloud(unknown, routes.sampling.affordable(POINTS, CLOUD), SEARCH, 0);
       Marginal[] shapes = new Marginal[unknown.size()];
       Parallel.forEach(
           shapes.length,
@@ -236,8 +219,7 @@ final class QuantileFit {
                       cloud,
                       k,
                       routes,
-                      solution.summary(unknown.get(k)),
-                      observed));
+                      solution.summary(unknown.get(k))));
       for (int k = 0; k < shapes.length; k++) {
         fits.put(
             (Continuous) unknown.get(k), new Fit((Continuous) unknown.get(k), shapes[k], false));

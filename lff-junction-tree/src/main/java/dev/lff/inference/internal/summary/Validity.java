@@ -3,6 +3,8 @@ package dev.lff.inference.internal.summary;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.lff.core.Variable;
+import dev.lff.core.internal.Deadline;
+import dev.lff.inference.internal.compile.Unsuitable;
 import dev.lff.inference.internal.integral.Cloud;
 import dev.lff.inference.internal.integral.Sampling;
 import dev.lff.inference.internal.model.Conditioned;
@@ -33,10 +35,19 @@ public final class Validity {
    *
    * @throws IllegalArgumentException if one is so for likely values of its parents
    */
-  public static List<String> check(Query query) {
+  public static List<String> check(Query query, Deadline deadline) {
     List<String> warnings = new ArrayList<>();
     for (Variable variable : NoiseCompiler.guarded(query.network(), query.relevantVariables())) {
-      fault(query, variable).ifPresent(warnings::add);
+      try {
+        deadline
+            .attempt(() -> fault(query, variable))
+            .flatMap(fault -> fault)
+            .ifPresent(warnings::add);
+      } catch (Unsuitable unsuitable) {
+        warnings.add(
+            variable
+                + ": any values of its parents for which it is undefined count as impossible.");
+      }
     }
     return warnings;
   }

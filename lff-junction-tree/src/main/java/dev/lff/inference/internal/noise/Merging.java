@@ -8,13 +8,20 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Writes products of exponentials as the exponential of a sum, which a {@link Rotation} can
- * shorten.
+ * Replaces noises that act only together by fewer, where the law of their sum has a closed form.
  */
-final class Exponents {
-  private Exponents() {}
+public final class Merging {
+  private Merging() {}
 
-  static Branch merged(Branch branch) {
+  /** Returns a branch with the same integrals. */
+  public static Branch of(Branch branch) {
+    Branch inExponents = withMergedExponents(branch);
+    Branch rotated = Rotation.of(inExponents);
+    return Pooling.of(rotated.equals(inExponents) ? branch : rotated);
+  }
+
+  /** A product of lognormal variables has a sum of normal ones in its exponent. */
+  private static Branch withMergedExponents(Branch branch) {
     Circuit circuit = branch.circuit();
     Substitution merged = new Substitution(circuit, Map.of());
     for (Formula part : Formula.reachable(branch.formulas(), f -> true)) {

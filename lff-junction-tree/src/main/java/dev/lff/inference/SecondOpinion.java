@@ -59,7 +59,7 @@ final class SecondOpinion {
     Optional<NoiseSolution> opinion = solver.opinion(deadline);
     if (opinion.isPresent() && opinion.get().error() <= tolerance) {
       boolean readsShapes = query.settings().holdsTails() || !query.settings().levels().isEmpty();
-      Deadline soon = deadline.share(engines.suitsHub() ? SHARE : 1 - SHARE);
+      Deadline soon = deadline.share(engines.suitsHub() ? SHARE : 0.2);
       return decide(
           readsShapes && !solver.isWideAndRough()
               ? attempt(() -> engines.quickly(PANELS, soon))

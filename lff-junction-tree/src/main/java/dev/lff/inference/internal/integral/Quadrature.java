@@ -43,7 +43,10 @@ public final class Quadrature {
   private final Request request;
   private final Work work;
 
-  private Quadrature(List<Branch> branches, Request request, double mostWork) {
+  /**
+   * Writes the integrands, and allows about some nanoseconds for them. Only this uses the circuit.
+   */
+  public Quadrature(List<Branch> branches, Request request, double mostWork) {
     this.request = request;
     for (Branch branch : branches) {
       List<Formula> figures =
@@ -104,19 +107,14 @@ public final class Quadrature {
   }
 
   /**
-   * Returns the best estimate that some nanoseconds of work and the time allow, or none if no pass
-   * ends or finds any weight.
+   * Returns the best estimate that the work and the time allow, unless no pass ends with any
+   * weight.
    */
-  public static Optional<Estimate> of(
-      List<Branch> branches, Request request, double mostWork, Deadline deadline) {
-    return new Quadrature(branches, request, mostWork).refine(deadline);
-  }
-
-  private Optional<Estimate> refine(Deadline deadline) {
+  public Optional<Estimate> refine(Deadline deadline) {
     int length = request.figures().size() + 1;
     double reach = Precision.USUAL_REACH;
     boolean isLoose = request.tolerance() > LOOSE;
-    double error = isLoose ? 0.1 * request.tolerance() : FIRST_ERROR;
+    double error = isLoose ? 0.3 * request.tolerance() : FIRST_ERROR;
     Optional<Sums> last = pass(Precision.relative(length, error, reach, 30), deadline);
     if (last.isPresent() && !(last.get().logTotal() > REMOTE)) {
       reach = LONG_REACH;

@@ -33,7 +33,7 @@ final class Bracket {
   private static final double BEND = 0.02;
 
   /** A miss below this is mended by the rough distribution's slope, which errs by a share. */
-  private static final double SMALL_MISS = 0.02;
+  private static final double SMALL_MISS = 0.03;
 
   private static final double SLOPE = 0.15;
 

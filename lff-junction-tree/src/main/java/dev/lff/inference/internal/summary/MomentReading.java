@@ -20,7 +20,9 @@ record MomentReading(Continuous target, double tolerance, double centre, double 
   /** A spread that is this small a part of the value is rounding. */
   private static final double ROUNDING = 3e-14;
 
-  /** Takes a centre and a unit from a variable's points. */
+  private static final double OVERFLOWED = 1e260;
+
+/** Takes a centre and a unit from a variable's points. */
   static MomentReading of(Continuous target, double tolerance, Cloud cloud, int column) {
     double[] q = cloud.quantiles(column, 1e-3, 0.16, 0.5, 0.84, 1 - 1e-3);
     double unit =
@@ -68,8 +70,12 @@ record MomentReading(Continuous target, double tolerance, double centre, double 
   }
 
   private double spread(double[] means, int start) {
-    double least = Math.max(1e-140, ROUNDING * Math.abs(centre) / unit / tolerance);
-    return moments < 2 ? 1 : Math.max(least, Math.sqrt(variance(means, start)));
+    if (moments < 2) {
+      return 1;
+    }
+    double rounding = Math.max(1e-140, ROUNDING * Math.abs(centre) / unit);
+    double sd = Math.sqrt(variance(means, start));
+    return sd > rounding ? sd : rounding / tolerance;
   }
 
   private static double variance(double[] means, int start) {
@@ -99,11 +105,12 @@ record MomentReading(Continuous target, double tolerance, double centre, double 
             new double[] {mean, unit * sd}, new double[] {unit * error, unit * ofSd}, unit * sd);
   }
 
-  /** A variance about a distant centre is lost in rounding. */
+  /** A variance about a distant centre is lost in rounding, and a moment that overflows is none. */
   @Override
   public Reading after(Estimate estimate, int start) {
     double[] means = estimate.means();
-    boolean isDistant =
+    for (int order = 0; order < moments; order++) { if (Math.abs(means[start + order]) > OVERFLOWED) { return withMoments(order); } }
+boolean isDistant =
         moments == 2
             && Math.abs(means[start]) > 3 * spread(means, start)
             && Double.isFinite(means[start]);

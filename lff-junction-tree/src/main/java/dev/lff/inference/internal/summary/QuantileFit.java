@@ -1,5 +1,7 @@
 package dev.lff.inference.internal.summary;
 
+import dev.lff.inference.internal.noise.Structure;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
@@ -114,7 +116,7 @@ final class QuantileFit {
     }
 
     boolean passesThrough(Pinned.Pin pin) {
-      double allowed = (isQuick(List.of(target)) ? 0.3 : 0.8) * goal(List.of(target));
+      double allowed = Settings.TAIL_TOLERANCE * (isQuick(List.of(target)) ? 0.5 * FINE : 0.8);
 
       return !(miss(pin) > allowed)
           && !(Math.abs(start.meanAbove(pin.x()) - pin.meanAbove())
@@ -240,7 +242,7 @@ final class QuantileFit {
   }
 
   private double goal(List<Continuous> group) {
-    return Settings.TAIL_TOLERANCE * (isQuick(group) ? FINE : 1);
+    return Settings.TAIL_TOLERANCE * (cost(group) <= 10 * CHEAP ? FINE : 1);
   }
 
   /** Measures the tails beyond ever better quantiles. */
@@ -278,7 +280,7 @@ final class QuantileFit {
         routes.ofEach(
             List.copyOf(group),
             Lists.transform(
-                probes, probe -> start -> probe.figures(start, routes.range(probe.target()))),
+                probes, probe -> start -> probe.figures(start, routes.range(probe.target()), routes.anyValue(probe.target(), Structure::mayHaveAtoms))),
             MEASUREMENT,
             deadline);
     for (int k = 0; k < probes.size(); k++) {

@@ -8,6 +8,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Deadline;
+import dev.lff.core.internal.Parallel;
 import dev.lff.inference.internal.circuit.Formula;
 import dev.lff.inference.internal.circuit.Range;
 import dev.lff.inference.internal.integral.Estimate;
@@ -18,6 +19,7 @@ import dev.lff.inference.internal.integral.Sampling;
 import dev.lff.inference.internal.noise.Branch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -66,12 +68,13 @@ final class Routes {
 
   Optional<Estimate> byQuadrature(Request request, Deadline deadline) {
     return cost(request.variables()) <= 2 * AFFORDABLE
-        ? Quadrature.of(
-            forms.forQuadrature(request.variables()).branches(),
-            request,
-            OVERRUN * AFFORDABLE,
-            deadline)
+        ? quadrature(request).refine(deadline)
         : Optional.empty();
+  }
+
+  private Quadrature quadrature(Request request) {
+    return new Quadrature(
+        forms.forQuadrature(request.variables()).branches(), request, OVERRUN * AFFORDABLE);
   }
 
   Optional<Estimate> bySampling(Request request, double work, Deadline deadline) {
@@ -133,7 +136,7 @@ final class Routes {
   /**
    * Returns an estimate for each of some parts, which give their figures for a position to start
    * at. Points serve all parts at once. Quadrature takes them one by one, since the jumps of one
-   * would add to the nodes of all, and does so each time that one is read.
+   * would add to the nodes of all.
    */
   List<Optional<Estimate>> ofEach(
       List<Variable> variables,
@@ -141,10 +144,16 @@ final class Routes {
       double work,
       Deadline deadline) {
     if (cost(variables) <= QUICK) {
-      return Lists.transform(
-          parts,
-          part ->
-              best(new Request(variables, part.apply(0), LOOSE), work / parts.size(), deadline));
+      List<Request> requests =
+          parts.stream().map(part -> new Request(variables, part.apply(0), LOOSE)).toList();
+      List<Quadrature> quadratures = requests.stream().map(this::quadrature).toList();
+      List<Optional<Estimate>> found =
+          new ArrayList<>(Collections.nCopies(parts.size(), Optional.empty()));
+      Parallel.forEach(
+          parts.size(),
+          parts.size() * cost(variables),
+          k -> found.set(k, quadratures.get(k).refine(deadline)));
+      return found;
     }
     List<Figure> figures = new ArrayList<>();
     int[] starts = new int[parts.size() + 1];

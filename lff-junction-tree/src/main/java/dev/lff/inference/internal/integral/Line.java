@@ -29,32 +29,6 @@ final class Line {
   /** The share of a piece that is cut off at an end which holds most of it. */
   private static final double GRADING = 0.15;
 
-  /** The logarithm of the largest factor by which a far piece is taken to exceed its end. */
-  private static final double MOST_RISE = 300;
-
-  private static final class Piece {
-    final double from;
-    final double to;
-    final Sums sums;
-
-    /** The error of this level's rule. That of the later levels is in the sums. */
-    final double[] errors;
-
-    /** Whether only its ends have been seen. */
-    boolean isBounded;
-
-    /** For each figure, whether it is far larger at the first node (-1) or the last (1). */
-    final int[] leanings;
-
-    Piece(double from, double to, int length) {
-      this.from = from;
-      this.to = to;
-      sums = new Sums(length);
-      errors = new double[length];
-      leanings = new int[length];
-    }
-  }
-
   private final Integrand integrand;
   private final int level;
   private final double[] values;
@@ -63,8 +37,6 @@ final class Line {
   private final Scan scan;
   private final @Nullable Line inner;
   private final Sums[] nodes = new Sums[LobattoRule.SIZE];
-  private final double[] factors = new double[LobattoRule.SIZE];
-  private final double[] column = new double[LobattoRule.SIZE];
   private final List<Piece> pieces = new ArrayList<>();
 
   /** One for each node, if those are worked out in parallel. */
@@ -222,7 +194,6 @@ final class Line {
       }
       return piece;
     }
-    double scale = NEGATIVE_INFINITY;
     if (helpers.isEmpty()) {
       for (int i = 0; i < nodes.length; i++) {
         evaluate(node(from, to, LobattoRule.NODES[i]), nodes[i]);
@@ -230,18 +201,7 @@ final class Line {
     } else {
       evaluateInParallel(from, to);
     }
-    for (Sums node : nodes) {
-      scale = Math.max(scale, node.scale);
-    }
-    if (scale > NEGATIVE_INFINITY) {
-      for (int i = 0; i < nodes.length; i++) {
-        factors[i] = width * Math.exp(nodes[i].scale - scale);
-      }
-      piece.sums.scale = scale;
-      for (int j = 0; j < integrand.length; j++) {
-        applyRule(piece, j);
-      }
-    }
+    piece.integrate(nodes);
     return piece;
   }
 
@@ -259,37 +219,12 @@ final class Line {
     helpers.forEach(helper -> work.absorb(helper.work));
   }
 
-  private void applyRule(Piece piece, int j) {
-    double value = 0;
-    double size = 0;
-    double error = 0;
-    for (int i = 0; i < nodes.length; i++) {
-      column[i] = 0;
-      if (factors[i] > 0) {
-        column[i] = factors[i] * nodes[i].values[j];
-        value += LobattoRule.WEIGHTS[i] * column[i];
-        size += LobattoRule.WEIGHTS[i] * factors[i] * nodes[i].sizes[j];
-        error += LobattoRule.WEIGHTS[i] * factors[i] * nodes[i].errors[j];
-      }
-    }
-    piece.sums.values[j] = value;
-    piece.sums.sizes[j] = size;
-    piece.sums.errors[j] = error;
-    // What the later levels leave uncertain is not mended by splitting this one.
-    piece.errors[j] = Math.max(0, LobattoRule.error(column) - error);
-    int last = nodes.length - 1;
-    double ends = Math.abs(column[last]) - Math.abs(column[0]);
-    double beside = Math.max(Math.abs(column[1]), Math.abs(column[last - 1]));
-    piece.leanings[j] = Math.abs(ends) > 2 * beside ? (int) Math.signum(ends) : 0;
-  }
-
   /**
    * Far out, the integrand is taken to fall within about a score of an end. If it rises there
    * instead, it is taken to go on as a normal density would.
    */
   private Piece bounded(double from, double to) {
     Piece piece = new Piece(from, to, integrand.length);
-    piece.isBounded = true;
     double step = Math.min(to - from, unit());
     for (int end = 0; end < 2; end++) {
       double x = node(from, to, end);
@@ -305,20 +240,7 @@ final class Line {
         evaluate(x + (1 - 2 * end) * step, nodes[end + 2]);
       }
     }
-    piece.sums.scale = Math.max(nodes[0].scale, nodes[1].scale);
-    for (int end = 0; end < 2; end++) {
-      double factor = step * Math.exp(nodes[end].scale - piece.sums.scale);
-      double change = Math.exp(nodes[end + 2].scale - nodes[end].scale);
-      for (int j = 0; factor > 0 && j < integrand.length; j++) {
-        double ratio = change * nodes[end + 2].sizes[j] / nodes[end].sizes[j];
-        double bound =
-            factor
-                * nodes[end].sizes[j]
-                * (ratio > 1 ? Math.exp(Math.min(MOST_RISE, Math.pow(1 + Math.log(ratio), 2))) : 1);
-        piece.leanings[j] = bound > piece.errors[j] ? 2 * end - 1 : piece.leanings[j];
-        piece.errors[j] += bound;
-      }
-    }
+    piece.bound(nodes, step);
     return piece;
   }
 

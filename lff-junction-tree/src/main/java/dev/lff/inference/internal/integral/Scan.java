@@ -6,8 +6,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the jumps, kinks, poles and narrow peaks along one level. It samples each watched formula,
@@ -18,15 +16,6 @@ import org.jspecify.annotations.Nullable;
  * over them, which their own scans give. It serves one thread.
  */
 final class Scan {
-  /** The scores of the first samples. They are not round, so that none falls on a threshold. */
-  private static final double[] SCORES = {
-    -13.1, -8.63, -6.11, -4.27, -3.07, -2.03, -1.13, -0.37, 0.41, 1.17, 2.09, 3.11, 4.31, 6.17,
-    8.71, 13.3
-  };
-
-  /** Fewer do for the range over a later level. */
-  private static final double[] INNER_SCORES = {-7.07, -3.37, -1.13, 1.09, 3.41, 7.13};
-
   /** How far to each side of a border its samples lie. */
   private static final double BESIDE = 1e-11;
 
@@ -36,51 +25,33 @@ final class Scan {
   /** A peak that is this far below another cannot matter. */
   private static final double DEEP = 80;
 
-  private static final int MOST_SAMPLES = 2000;
-  private static final int MOST_STATES = 64;
-
-  private static final class Sample {
-    final double x;
-
-    /** The least value of each watch, and then the greatest. */
-    final double[] ranges;
-
-    Sample(double x, double[] ranges) {
-      this.x = x;
-      this.ranges = ranges;
-    }
-  }
+  /**
+   * A change over the later levels that is this small beside that over one score of this is none.
+   */
+  private static final double SHARP = 0.1;
 
   private final Integrand integrand;
   private final int level;
-  private final double[] values;
-  private final Work work;
-  private final @Nullable Scan inner;
   private final int count;
-
-  /** Whether a watch of this level, or one of an earlier level, depends on later ones. */
-  private final boolean ownLookAhead;
-
-  private final boolean outerLookAhead;
-  private final List<Sample> samples = new ArrayList<>();
+  private final Profile profile;
   private final List<Double> borders = new ArrayList<>();
   private final List<Double> roots = new ArrayList<>();
-  private boolean looksAhead;
   private boolean whole;
 
   Scan(Integrand integrand, int level, double[] values, Work work) {
     this.integrand = integrand;
     this.level = level;
-    this.values = values;
-    this.work = work;
     count = integrand.watches.size();
-    ownLookAhead = reachesBeyond(level);
-    outerLookAhead = IntStream.range(0, level).anyMatch(this::reachesBeyond);
-    inner = level + 1 < integrand.levels ? new Scan(integrand, level + 1, values, work) : null;
+    profile = new Profile(integrand, level, values, work);
   }
 
-  private boolean reachesBeyond(int watcher) {
-    return Arrays.stream(integrand.watchesAt[watcher]).anyMatch(w -> integrand.levelOf(w) > level);
+  /** Returns the distance from a point to the nearest sample that is not beside it. */
+  double room(double x) {
+    return Arrays.stream(profile.course(0))
+        .mapToDouble(p -> Math.abs(p.x() - x))
+        .filter(d -> d > 4 * beside(x))
+        .min()
+        .orElse(1);
   }
 
   /** Scans up to a score, and returns the places where a rule should end. */
@@ -88,11 +59,11 @@ final class Scan {
     borders.clear();
     roots.clear();
     if (integrand.watchesAt[level].length > 0) {
-      looksAhead = ownLookAhead;
-      start(axis, SCORES);
+      whole = axis.isWhole();
+      profile.start(axis, false);
       for (double far = 38; far <= reach; far *= 4) {
-        add(axis.nearScore(-far));
-        add(axis.nearScore(far));
+        profile.add(axis.nearScore(-far));
+        profile.add(axis.nearScore(far));
       }
       follow();
     }
@@ -104,84 +75,19 @@ final class Scan {
     return roots;
   }
 
-  /** Returns the distance from a point to the nearest sample that is not beside it. */
-  double room(double x) {
-    return samples.stream()
-        .mapToDouble(s -> Math.abs(s.x - x))
-        .filter(d -> d > 4 * beside(x))
-        .min()
-        .orElse(1);
-  }
-
   /** Widens ranges to hold each watch's values over this level and the later ones. */
-  private void widen(double[] ranges) {
+  void widen(double[] ranges) {
     borders.clear();
     roots.clear();
-    looksAhead = ownLookAhead || outerLookAhead;
-    start(integrand.axis(level, values), INNER_SCORES);
+    Axis axis = profile.axis();
+    whole = axis.isWhole();
+    profile.start(axis, true);
     follow();
     borders.sort(null);
     for (int k = 1; k < borders.size(); k++) {
-      add(0.5 * (borders.get(k - 1) + borders.get(k)));
+      profile.add(0.5 * (borders.get(k - 1) + borders.get(k)));
     }
-    for (Sample sample : samples) {
-      for (int w = 0; w < count; w++) {
-        // Each is NaN until it has a value.
-        ranges[w] =
-            ranges[w] <= sample.ranges[w] || Double.isNaN(sample.ranges[w])
-                ? ranges[w]
-                : sample.ranges[w];
-        double high = sample.ranges[count + w];
-        ranges[count + w] =
-            ranges[count + w] >= high || Double.isNaN(high) ? ranges[count + w] : high;
-      }
-    }
-  }
-
-  private void start(Axis axis, double[] scores) {
-    samples.clear();
-    whole = axis.isWhole();
-    double first = axis.nearScore(scores[0]);
-    double last = axis.nearScore(scores[scores.length - 1]);
-    if (whole && last - first < MOST_STATES && axis.nearScore(1e3) == last) {
-      for (int k = 0; k <= last - first; k++) {
-        add(first + k);
-      }
-    } else {
-      for (double score : scores) {
-        add(axis.nearScore(score));
-      }
-    }
-  }
-
-  private void add(double place) {
-    double x = whole ? Math.rint(place) : place;
-    int at = samples.size();
-    while (at > 0 && samples.get(at - 1).x > x) {
-      at--;
-    }
-    if (Double.isFinite(x)
-        && samples.size() < MOST_SAMPLES
-        && (at == 0 || samples.get(at - 1).x < x)) {
-      samples.add(at, new Sample(x, ranges(x)));
-    }
-  }
-
-  private double[] ranges(double x) {
-    work.count();
-    integrand.tape.set(values, level, x);
-    double[] ranges = new double[2 * count];
-    if (looksAhead && inner != null) {
-      Arrays.fill(ranges, Double.NaN);
-      inner.widen(ranges);
-    }
-    for (int w = 0; w < count; w++) {
-      if (integrand.levelOf(w) <= level) {
-        ranges[w] = integrand.watched(values, w);
-        ranges[count + w] = ranges[w];
-      }
-    }
-    return ranges;
+    profile.widen(ranges);
   }
 
   private void follow() {
@@ -189,37 +95,21 @@ final class Scan {
       boolean isOwn = integrand.levelOf(w) == level;
       Watch.Kind kind = integrand.watches.get(w).kind();
       if (kind == Watch.Kind.PEAK) {
-        findPeaks(count + w);
+        findPeaks(Profile.GREATEST * count + w);
       } else if (kind == Watch.Kind.WAVE) {
         fillWaves(w);
       } else if (kind != Watch.Kind.OVERLAP || !isOwn) {
-        findZeros(count + w, kind);
+        findZeros(Profile.GREATEST * count + w, kind);
         if (!isOwn && kind != Watch.Kind.OVERLAP) {
-          findZeros(w, kind);
+          findZeros(Profile.LEAST * count + w, kind);
+          Arrays.stream(Profile.TYPICAL).forEach(block -> findSharpZeros(block * count + w, kind));
         }
       }
     }
   }
 
-  private double valueAt(int column, double x) {
-    if (integrand.levelOf(column % count) > level) {
-      return ranges(x)[column];
-    }
-    work.count();
-    integrand.tape.set(values, level, x);
-    return integrand.watched(values, column % count);
-  }
-
-  private Brackets.Point[] course(int column) {
-    Brackets.Point[] points = new Brackets.Point[samples.size()];
-    for (int i = 0; i < points.length; i++) {
-      points[i] = new Brackets.Point(samples.get(i).x, samples.get(i).ranges[column]);
-    }
-    return points;
-  }
-
   private void findZeros(int column, Watch.Kind kind) {
-    Brackets.Point[] p = course(column);
+    Brackets.Point[] p = profile.course(column);
     for (int i = 1; i + 1 < p.length; i++) {
       double y = p[i].y();
       if (y > 0
@@ -228,7 +118,7 @@ final class Scan {
         approachZero(column, kind, p[i - 1], p[i], p[i + 1]);
       }
     }
-    p = p.length == samples.size() ? p : course(column);
+    p = p.length == profile.size() ? p : profile.course(column);
     for (int i = 0, last = -1; i < p.length; i++) {
       if (p[i].y() == 0 && whole) {
         mark(column, kind, p[i].x());
@@ -243,19 +133,33 @@ final class Scan {
     }
   }
 
+  /** A formula that hardly changes along part of a later level makes a jump in this one. */
+  private void findSharpZeros(int column, Watch.Kind kind) {
+    Brackets.Point[] p = profile.course(column);
+    Brackets.Point[] changes = profile.course(column + count);
+    for (int i = 1; i < p.length; i++) {
+      double gap = p[i].x() - p[i - 1].x();
+      double slope = Math.abs(p[i].y() - p[i - 1].y()) / Math.max(1, gap);
+      boolean isSharp = Math.min(changes[i - 1].y(), changes[i].y()) < SHARP * slope;
+      if (p[i - 1].y() * p[i].y() < 0 && isSharp && gap > 1e3 * beside(p[i].x())) {
+        cross(column, kind, p[i - 1], p[i], Double.NaN);
+      }
+    }
+  }
+
   private void approachZero(
       int column, Watch.Kind kind, Brackets.Point a, Brackets.Point b, Brackets.Point c) {
     double sign = -Math.signum(b.y());
     double touch = 1e-14 * Math.min(Math.abs(a.y()), Math.abs(c.y()));
     Brackets.Point nearest =
         Brackets.climb(
-            x -> sign * valueAt(column, x),
+            x -> sign * profile.valueAt(column, x),
             new Brackets.Point(a.x(), sign * a.y()),
             new Brackets.Point(b.x(), sign * b.y()),
             new Brackets.Point(c.x(), sign * c.y()),
             y -> y > -touch ? POSITIVE_INFINITY : -0.25 * y,
             whole);
-    add(nearest.x());
+    profile.add(nearest.x());
     if (kind == Watch.Kind.POLE
         && nearest.y() <= 0
         && -STEEP * nearest.y() < Math.max(Math.abs(a.y()), Math.abs(c.y()))) {
@@ -272,7 +176,9 @@ final class Scan {
     mark(
         column,
         kind,
-        Double.isNaN(zero) ? Brackets.root(x -> valueAt(column, x), a, b, precision, whole) : zero);
+        Double.isNaN(zero)
+            ? Brackets.root(x -> profile.valueAt(column, x), a, b, precision, whole)
+            : zero);
   }
 
   private void mark(int column, Watch.Kind kind, double x) {
@@ -281,14 +187,14 @@ final class Scan {
     } else if (whole) {
       borders.add(Math.ceil(x) - 0.5);
       borders.add(Math.floor(x) + 0.5);
-      add(Math.floor(x));
-      add(Math.ceil(x));
+      profile.add(Math.floor(x));
+      profile.add(Math.ceil(x));
     } else if (kind == Watch.Kind.TURN) {
-      add(x);
+      profile.add(x);
     } else {
       borders.add(x);
-      add(x - beside(x));
-      add(x + beside(x));
+      profile.add(x - beside(x));
+      profile.add(x + beside(x));
     }
   }
 
@@ -297,7 +203,7 @@ final class Scan {
   }
 
   private void findPeaks(int column) {
-    Brackets.Point[] p = course(column);
+    Brackets.Point[] p = profile.course(column);
     double highest = NEGATIVE_INFINITY;
     for (int i = 0; i < p.length; i++) {
       p[i] = Double.isNaN(p[i].y()) ? new Brackets.Point(p[i].x(), NEGATIVE_INFINITY) : p[i];
@@ -306,8 +212,9 @@ final class Scan {
     for (int i = 1; i + 1 < p.length; i++) {
       if (p[i].y() > p[i - 1].y() && p[i].y() >= p[i + 1].y()) {
         Brackets.Point top =
-            Brackets.climb(x -> valueAt(column, x), p[i - 1], p[i], p[i + 1], y -> 1, whole);
-        add(top.x());
+            Brackets.climb(
+                x -> profile.valueAt(column, x), p[i - 1], p[i], p[i + 1], y -> 1, whole);
+        profile.add(top.x());
         if (top.y() > highest - DEEP) {
           flank(top, p, i, -1);
           flank(top, p, i, 1);
@@ -331,17 +238,18 @@ final class Scan {
       borders.add(top.x());
       borders.add(top.x() + 3 * width);
       borders.add(top.x() + 7 * width);
-      add(top.x() + width);
+      profile.add(top.x() + width);
     }
   }
 
   private void fillWaves(int column) {
-    Brackets.Point[] p = course(column);
+    Brackets.Point[] p = profile.course(column);
     for (int i = 1; i < p.length; i++) {
-      double pieces = Math.ceil(Math.min(MOST_SAMPLES / 10.0, Math.abs(p[i].y() - p[i - 1].y())));
+      double pieces =
+          Math.ceil(Math.min(Profile.MOST_SAMPLES / 10.0, Math.abs(p[i].y() - p[i - 1].y())));
       boolean matters = Math.min(Math.abs(p[i].x()), Math.abs(p[i - 1].x())) < 6;
       for (int k = 1; matters && k < pieces; k++) {
-        add(p[i - 1].x() + k / pieces * (p[i].x() - p[i - 1].x()));
+        profile.add(p[i - 1].x() + k / pieces * (p[i].x() - p[i - 1].x()));
       }
     }
   }

@@ -12,11 +12,21 @@ import java.util.function.IntToDoubleFunction;
  */
 final class IncompleteIntegrals {
   private static final int MOST_TERMS = 1_000_000;
-  private static final double PRECISION = 1e-15;
+  private static final double PRECISION = 1e-14;
   private static final double TINY = 1e-300;
 
   /** From this shape on, Stirling's series keeps digits that a difference of logarithms loses. */
   private static final double LARGE = 100;
+
+  private record BetaConstants(double a, double b, double logOfA, double logOfB, double rest) {
+    static BetaConstants of(double a, double b) {
+      return new BetaConstants(
+          a, b, Math.log1p(b / a), Math.log1p(a / b), stirling(a) + stirling(b) - stirling(a + b));
+    }
+  }
+
+  // The shapes seldom change between calls. A race only repeats the work.
+  private static BetaConstants lastBeta = BetaConstants.of(1, 1);
 
   private IncompleteIntegrals() {}
 
@@ -55,11 +65,18 @@ final class IncompleteIntegrals {
 
   /** Returns the log density at y of the logit of a beta variable. */
   static double logBetaDensity(double y, double a, double b) {
-    return a * (Math.log1p(b / a) - Scores.softplus(-y))
-        + b * (Math.log1p(a / b) - Scores.softplus(y))
-        + stirling(a)
-        + stirling(b)
-        - stirling(a + b);
+    if (a > b) {
+      return logBetaDensity(-y, b, a);
+    }
+    BetaConstants known = lastBeta;
+    if (known.a != a || known.b != b) {
+      known = BetaConstants.of(a, b);
+      lastBeta = known;
+    }
+    double common = Scores.softplus(-Math.abs(y));
+    return a * (known.logOfA - common - Math.max(-y, 0))
+        + b * (known.logOfB - common - Math.max(y, 0))
+        + known.rest;
   }
 
   static double betaScore(double y, double a, double b) {

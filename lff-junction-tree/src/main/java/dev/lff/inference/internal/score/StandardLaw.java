@@ -160,7 +160,7 @@ public enum StandardLaw {
       double score = score(y, a, b);
       double change =
           (z - score) * Math.exp(StandardNormal.logDensity(score) - logDensity(y, a, b));
-      if (Double.isNaN(score) || Math.abs(z - score) < 1e-8) {
+      if (Double.isNaN(score) || Math.abs(z - score) < 5e-7) {
         return y + change;
       }
       below = score < z ? y : below;

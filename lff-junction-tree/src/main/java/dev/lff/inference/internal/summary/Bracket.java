@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Streams;
 import com.google.common.math.LongMath;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +21,11 @@ import java.util.stream.DoubleStream;
 final class Bracket {
   /** So many guesses are measured alone, since they are mostly good. */
   private static final int TRUSTED = 3;
+
+  /** Up to so many measurements, each round takes only a few more. */
+  private static final int PATIENCE = 14;
+
+  private static final int FEW = 2;
 
   /** Values that differ by this share are one. */
   private static final double ROUNDING = 1e-13;
@@ -103,66 +109,66 @@ final class Bracket {
   }
 
   /**
-   * Returns values to measure, beside a guess. Within a bracket they are where a tail that is
-   * linear, or exponential, would have its quantile, and the middle in two senses. Without one they
-   * go on outwards, ever faster.
+   * Returns values to measure next. Guesses are trusted while they do well. Then come the likeliest
+   * of some others, and if those have not helped either, all of them.
+   *
+   * @param safe a value that is sure to have some probability beyond it
    */
-  DoubleStream next(double[] guesses, double median, double unit) {
-    Optional<Map.Entry<Double, Double>> inner = inner();
-    Optional<Map.Entry<Double, Double>> outer = outer();
-    double from = inner.map(Map.Entry::getKey).orElse(NEGATIVE_INFINITY);
-    double to = outer.map(Map.Entry::getKey).orElse(POSITIVE_INFINITY);
-    DoubleStream.Builder found = DoubleStream.builder();
-    Arrays.stream(guesses).forEach(guess -> found.add(side * guess));
-    boolean areInside =
-        Arrays.stream(guesses).allMatch(guess -> side * guess > from && side * guess < to);
-    if (beyond.isEmpty() || (areInside && beyond.size() < TRUSTED && error < 1)) {
-      return Arrays.stream(guesses).filter(guess -> Math.abs(guess) < 1e300).distinct();
-    }
-    // An exponential tail has the same mean excess everywhere.
-    inner.ifPresent(
-        entry ->
-            found.add(
-                from
-                    + (requireNonNull(means.get(from)) - from)
-                        * Math.log(entry.getValue() / tail)));
-    // If all that lies beyond is one point mass, it is at its mean.
-    inner
-        .map(entry -> means.get(entry.getKey()))
-        .ifPresent(
-            mean ->
-                found
-                    .add(mean)
-                    .add(mean - 0.4 * ROUNDING * Math.abs(mean))
-                    .add(mean + 0.4 * ROUNDING * Math.abs(mean)));
-    if (inner.isPresent() && outer.isPresent()) {
-      double high = inner.get().getValue();
-      double low = outer.get().getValue();
-      found.add(from + (to - from) * (high - tail) / (high - low));
-      found.add(from + (to - from) * Math.log(high / tail) / Math.log(high / low));
-      found
-          .add(0)
-          .add(0.5 * (from + to))
-          .add(middleByDigits(from, to))
-          .add(Math.rint(0.5 * (from + to)));
-      Optional.ofNullable(beyond.lowerEntry(from))
-          .ifPresent(
-              before ->
-                  found.add(
-                      from
-                          + (from - before.getKey()) * (high - tail) / (before.getValue() - high)));
-    } else if (!beyond.isEmpty()) {
-      double end = inner.isPresent() ? from : to;
-      double step = (inner.isPresent() ? 1 : -1) * Math.max(Math.abs(end - side * median), unit);
-      DoubleStream.of(0.01, 0.1, 0.4, 1, Math.pow(2, beyond.size()))
-          .forEach(share -> found.add(end + share * step));
-      found.add(0);
-    }
-    return found
-        .build()
+  DoubleStream next(double[] guesses, double safe, double unit) {
+    double from = inner().map(Map.Entry::getKey).orElse(NEGATIVE_INFINITY);
+    double to = outer().map(Map.Entry::getKey).orElse(POSITIVE_INFINITY);
+    double[] inside =
+        Arrays.stream(guesses).map(x -> side * x).filter(y -> y > from && y < to).toArray();
+    boolean isTrusted =
+        beyond.isEmpty()
+            || (inside.length == guesses.length && beyond.size() < TRUSTED && error < 1);
+    DoubleStream others =
+        Streams.concat(
+            inner().stream().flatMapToDouble(this::fromExcess),
+            inner().isPresent() && outer().isPresent()
+                ? between(inner().get(), outer().get())
+                : outwards(side * safe, unit));
+    return (isTrusted ? Arrays.stream(inside) : DoubleStream.concat(others, Arrays.stream(inside)))
         .filter(y -> y > from && y < to && Math.abs(y) < 1e300)
         .map(y -> side * y + 0.0)
-        .distinct();
+        .distinct()
+        .limit(beyond.size() < PATIENCE ? FEW : Long.MAX_VALUE);
+  }
+
+  /** The mean excess gives the quantile of an even tail, an exponential one, or one point mass. */
+  private DoubleStream fromExcess(Map.Entry<Double, Double> point) {
+    double from = point.getKey();
+    double excess = requireNonNull(means.get(from)) - from;
+    double ratio = tail / point.getValue();
+    return ratio > 0.5 && beyond.size() < PATIENCE
+        ? DoubleStream.empty()
+        : DoubleStream.of(
+            from + 2 * excess * (1 - ratio), from - excess * Math.log(ratio), from + excess);
+  }
+
+  private DoubleStream between(Map.Entry<Double, Double> inner, Map.Entry<Double, Double> outer) {
+    double from = inner.getKey();
+    double to = outer.getKey();
+    double high = inner.getValue();
+    double low = outer.getValue();
+    return DoubleStream.of(
+        0,
+        from + (to - from) * Math.log(high / tail) / Math.log(high / low),
+        from + (to - from) * (high - tail) / (high - low),
+        0.5 * (from + to),
+        middleByDigits(from, to),
+        Math.rint(0.5 * (from + to)));
+  }
+
+  /** Without a bracket, steps grow ever faster. */
+  private DoubleStream outwards(double safe, double unit) {
+    if (beyond.isEmpty()) {
+      return DoubleStream.empty();
+    }
+    double end = inner().or(this::outer).orElseThrow().getKey();
+    double step = (inner().isPresent() ? 1 : -1) * Math.max(Math.abs(end - safe), unit);
+    return DoubleStream.of(
+        safe, end + 0.1 * step, end + step, 0, end + Math.pow(2, beyond.size()) * step);
   }
 
   /** Returns the value with as many doubles on either side, or 0 if that lies between. */

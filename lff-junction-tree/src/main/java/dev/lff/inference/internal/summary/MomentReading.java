@@ -22,7 +22,7 @@ record MomentReading(Continuous target, double tolerance, double centre, double 
 
   private static final double OVERFLOWED = 1e260;
 
-/** Takes a centre and a unit from a variable's points. */
+  /** Takes a centre and a unit from a variable's points. */
   static MomentReading of(Continuous target, double tolerance, Cloud cloud, int column) {
     double[] q = cloud.quantiles(column, 1e-3, 0.16, 0.5, 0.84, 1 - 1e-3);
     double unit =
@@ -109,8 +109,12 @@ record MomentReading(Continuous target, double tolerance, double centre, double 
   @Override
   public Reading after(Estimate estimate, int start) {
     double[] means = estimate.means();
-    for (int order = 0; order < moments; order++) { if (Math.abs(means[start + order]) > OVERFLOWED) { return withMoments(order); } }
-boolean isDistant =
+    for (int order = 0; order < moments; order++) {
+      if (Math.abs(means[start + order]) > OVERFLOWED) {
+        return withMoments(order);
+      }
+    }
+    boolean isDistant =
         moments == 2
             && Math.abs(means[start]) > 3 * spread(means, start)
             && Double.isFinite(means[start]);

@@ -3,25 +3,19 @@ package dev.lff.inference.internal.summary;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
-import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Variable;
 import dev.lff.core.internal.Deadline;
 import dev.lff.inference.internal.compile.Unsuitable;
-import dev.lff.inference.internal.integral.Cloud;
 import dev.lff.inference.internal.integral.Estimate;
-import dev.lff.inference.internal.integral.Figure;
 import dev.lff.inference.internal.integral.Request;
 import dev.lff.inference.internal.integral.Sampling;
 import dev.lff.inference.internal.noise.Branch;
 import dev.lff.inference.internal.noise.NoiseCompiler;
 import dev.lff.inference.internal.noise.Structure;
 import dev.lff.inference.internal.refine.Query;
-import dev.lff.inference.internal.refine.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,10 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Answers a query as an integral over its noises. A target that depends on few of them, with the
@@ -44,8 +35,6 @@ import java.util.stream.IntStream;
 public final class NoiseSolver {
   private static final int MOST_VARIABLES = 400;
   private static final int MOST_NOISES = 100;
-  private static final int PILOT_POINTS = 1 << 11;
-  private static final int MOST_CENTRINGS = 3;
 
   /** About the nanoseconds for the points that check quadrature. */
   private static final double CHECKING = 1e7;
@@ -66,19 +55,15 @@ public final class NoiseSolver {
   /** Points whose log evidence is less certain than this say nothing of their own errors. */
   private static final double VAGUE = 0.2;
 
-  /** The share of a state's allowed error that is aimed at. */
-  private static final double AIM = 0.7;
-
   private final Query query;
   private final Routes routes;
+  private final Readings readings;
 
   /** Whether other engines are likely to miss something, so that a costly check is worthwhile. */
   private final boolean isTreacherous;
 
   /** The groups that quadrature has had at the query's own tolerance. */
   private final Set<List<Variable>> tried = new HashSet<>();
-
-  private final List<Reading> readings = new ArrayList<>();
 
   /** What quadrature has settled, which more work would not change. */
   private final Map<Variable, Summary> nested = new LinkedHashMap<>();
@@ -88,20 +73,8 @@ public final class NoiseSolver {
   private NoiseSolver(Query query, Forms forms, boolean hasData, Deadline deadline) {
     this.query = query;
     routes = new Routes(forms, query.targets());
-    List<Continuous> numbers =
-        ImmutableList.copyOf(Iterables.filter(query.targets(), Continuous.class));
-    Cloud pilot = routes.sampling.cloud(List.copyOf(numbers), PILOT_POINTS, 0, 0);
-    double tolerance = query.settings().tolerance();
-    for (Variable target : query.targets()) {
-      boolean isHeld = query.settings().holdsTails() || routes.suitsQuadrature(List.of(target));
-      readings.add(
-          target instanceof Discrete discrete
-              ? new StateReading(
-                  discrete, tolerance, isHeld ? AIM * Settings.TAIL_TOLERANCE : POSITIVE_INFINITY)
-              : MomentReading.of((Continuous) target, tolerance, pilot, numbers.indexOf(target)));
-    }
+    readings = new Readings(query, routes, deadline);
     isTreacherous = !hasData && (isRough() || routes.anyFormula(Structure::mayBeHeavyTailed));
-    dropMissingMoments(deadline);
     solveByQuadrature(false, deadline);
     checkQuadrature(deadline);
   }
@@ -152,60 +125,6 @@ public final class NoiseSolver {
         .filter(forms -> byDensities.size() == 1 || deadline.secondsLeft() > 0);
   }
 
-  private void dropMissingMoments(Deadline deadline) {
-    List<Variable> doubtful =
-        query.targets().stream()
-            .filter(v -> v instanceof Continuous && routes.anyValue(v, Structure::mayBeHeavyTailed))
-            .filter(v -> !Double.isFinite(routes.range(v).upper() - routes.range(v).lower()))
-            .toList();
-    for (List<Variable> group : routes.groups(doubtful, Routes.QUICK)) {
-      List<MomentReading> own =
-          group.stream().map(target -> (MomentReading) reading(target)).toList();
-      int[] moments = PowerTails.moments(own, routes, deadline);
-      IntStream.range(0, moments.length).forEach(k -> replace(own.get(k).withMoments(moments[k])));
-    }
-  }
-
-  private Reading reading(Variable target) {
-    return readings.get(query.targets().indexOf(target));
-  }
-
-  private void replace(Reading reading) {
-    readings.set(query.targets().indexOf(reading.target()), reading);
-  }
-
-  private Request request(List<Variable> targets) {
-    List<Figure> figures = new ArrayList<>();
-    targets.forEach(target -> figures.addAll(reading(target).figures(figures.size())));
-    return new Request(targets, figures, query.settings().tolerance());
-  }
-
-  /** Integrates some targets, and again about better centres if the first were far off. */
-  private Optional<Estimate> centred(
-      List<Variable> targets, Function<Request, Optional<Estimate>> route) {
-    for (int attempt = 1; ; attempt++) {
-      Optional<Estimate> estimate = route.apply(request(targets));
-      List<Reading> better =
-          estimate
-              .map(found -> each(targets, (r, start) -> r.after(found, start)))
-              .orElse(List.of());
-      if (readings.containsAll(better) || attempt == MOST_CENTRINGS) {
-        return estimate;
-      }
-      better.forEach(this::replace);
-    }
-  }
-
-  private <T> List<T> each(List<Variable> targets, BiFunction<Reading, Integer, T> function) {
-    List<T> results = new ArrayList<>();
-    int start = 0;
-    for (Variable target : targets) {
-      results.add(function.apply(reading(target), start));
-      start += reading(target).figures(start).size();
-    }
-    return results;
-  }
-
   /** Unless it is to be thorough, it does only what is quick or what a check needs. */
   private void solveByQuadrature(boolean isThorough, Deadline deadline) {
     List<List<Variable>> groups = new ArrayList<>(routes.forQuadrature(query.targets()));
@@ -222,7 +141,7 @@ public final class NoiseSolver {
         tried.add(group);
       }
       Optional<Estimate> found =
-          centred(group, request -> routes.byQuadrature(request.times(slack), deadline));
+          readings.centred(group, request -> routes.byQuadrature(request.times(slack), deadline));
       found.ifPresent(estimate -> keep(group, estimate));
       if (nestedEvidence.isEmpty() && !group.isEmpty()) {
         return;
@@ -245,17 +164,10 @@ public final class NoiseSolver {
     if (!agree) {
       nested.clear();
     }
-    nested.putAll(summaries(group, estimate));
+    nested.putAll(readings.summaries(group, estimate));
     nestedEvidence =
         Optional.of(agree && known.logError() < estimate.logError() ? known : estimate);
     routes.know(nestedEvidence.get());
-  }
-
-  private Map<Variable, Summary> summaries(List<Variable> targets, Estimate estimate) {
-    return ImmutableMap.copyOf(
-        each(
-            targets,
-            (reading, start) -> Map.entry(reading.target(), reading.summary(estimate, start))));
   }
 
   /**
@@ -267,7 +179,7 @@ public final class NoiseSolver {
     List<Variable> targets = List.copyOf(nested.keySet());
     Optional<Estimate> sampled =
         nestedEvidence
-            .flatMap(unused -> routes.bySampling(request(targets), CHECKING, deadline))
+            .flatMap(unused -> routes.bySampling(readings.request(targets), CHECKING, deadline))
             .filter(estimate -> estimate.logError() < VAGUE);
     if (sampled.isEmpty()) {
       return;
@@ -278,7 +190,7 @@ public final class NoiseSolver {
       nested.clear();
       return;
     }
-    List<Summary> checks = each(targets, (reading, start) -> reading.summary(sampled.get(), start));
+    List<Summary> checks = List.copyOf(readings.summaries(targets, sampled.get()).values());
     for (int k = 0; k < checks.size(); k++) {
       Summary own = requireNonNull(nested.get(targets.get(k)));
       double[] errors = own.errors().clone();
@@ -356,7 +268,8 @@ public final class NoiseSolver {
                   .progress()
                   .accept(Math.max(0, Math.min(1, 1 + Math.log(misfit) / Math.log(tolerance))));
       Optional<Estimate> sampled =
-          centred(
+          readings
+              .centred(
                   open,
                   request -> {
                     Optional<Sampling.Result> result =
@@ -367,7 +280,8 @@ public final class NoiseSolver {
               .filter(estimate -> estimate.logError() < VAGUE && routes.isPlausible(estimate));
       sampled.ifPresent(
           estimate ->
-              summaries(open, estimate)
+              readings
+                  .summaries(open, estimate)
                   .forEach(
                       (target, summary) ->
                           summaries.merge(

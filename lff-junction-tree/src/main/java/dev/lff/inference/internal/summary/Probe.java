@@ -25,10 +25,14 @@ record Probe(Continuous target, double level, double x, Summary summary) {
   private static final double ERROR = 0.8 * Settings.TAIL_TOLERANCE;
 
   List<Figure> figures(int start, Range range, boolean mayHaveAtoms) {
-    // Rounding moves a point mass, and values crowd at a bound until doubles cannot tell them apart.
+    // Rounding moves a point mass, and values crowd at a bound until doubles cannot tell them
+    // apart.
     double blur = Math.max(Double.MIN_NORMAL, (mayHaveAtoms ? 64 : 4) * Math.ulp(x));
-    boolean isBlurred = mayHaveAtoms ||
-        x - blur <= range.lower() || x + blur >= range.upper() || Math.abs(x) <= blur;
+    boolean isBlurred =
+        mayHaveAtoms
+            || x - blur <= range.lower()
+            || x + blur >= range.upper()
+            || Math.abs(x) <= blur;
     Function<Branch, Formula> below =
         branch -> compared(branch, Operator.LESS, isBlurred ? x - blur : x);
     Function<Branch, Formula> above =

@@ -1,7 +1,5 @@
 package dev.lff.inference.internal.summary;
 
-import dev.lff.inference.internal.noise.Structure;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
@@ -17,6 +15,7 @@ import dev.lff.inference.internal.integral.Cloud;
 import dev.lff.inference.internal.integral.Estimate;
 import dev.lff.inference.internal.law.StandardNormal;
 import dev.lff.inference.internal.marginal.Pinned;
+import dev.lff.inference.internal.noise.Structure;
 import dev.lff.inference.internal.refine.Query;
 import dev.lff.inference.internal.refine.Settings;
 import java.util.ArrayList;
@@ -56,7 +55,12 @@ final class QuantileFit {
   private static final double STRADDLE = 0.04;
   private static final int QUICK_ROUNDS = 24;
   private static final int SLOW_ROUNDS = 8;
+
+  /** A known distribution whose tail is off by more than this share is dropped. */
   private static final double FAR_OFF = 0.2;
+
+  /** Points surely reach a tail with this probability. */
+  private static final double SAFE = 0.005;
 
   /** Where a pass takes fewer nanoseconds than this, the whole distribution is measured. */
   private static final double CHEAP = 2e5;
@@ -146,7 +150,10 @@ final class QuantileFit {
                       .map(now::quantile)
                       .toArray();
               bracket
-                  .next(guesses, start.quantile(0.5), summary.scale())
+                  .next(
+                      guesses,
+                      start.quantile(Math.max(SAFE, Math.min(1 - SAFE, level))),
+                      summary.scale())
                   .forEach(x -> probes.add(new Probe(target, level, x, summary)));
             }
           });
@@ -280,7 +287,13 @@ final class QuantileFit {
         routes.ofEach(
             List.copyOf(group),
             Lists.transform(
-                probes, probe -> start -> probe.figures(start, routes.range(probe.target()), routes.anyValue(probe.target(), Structure::mayHaveAtoms))),
+                probes,
+                probe ->
+                    start ->
+                        probe.figures(
+                            start,
+                            routes.range(probe.target()),
+                            routes.anyValue(probe.target(), Structure::mayHaveAtoms))),
             MEASUREMENT,
             deadline);
     for (int k = 0; k < probes.size(); k++) {

@@ -69,7 +69,7 @@ public final class Integrals {
   }
 
   public static Estimate byQuadrature(List<Branch> branches, Variable... targets) {
-    return Quadrature.of(branches, means(1e-6, targets), 1e10, unhurried()).orElseThrow();
+    return new Quadrature(branches, means(1e-6, targets), 1e10).refine(unhurried()).orElseThrow();
   }
 
   public static Estimate byPoints(List<Branch> branches, double error, Variable... targets) {

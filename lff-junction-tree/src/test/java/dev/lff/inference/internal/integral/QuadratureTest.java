@@ -89,11 +89,9 @@ class QuadratureTest {
     List<Continuous> parts = model.addMany(3, gamma(2, 1));
     Continuous product = model.let(parts.get(0).times(parts.get(1)).times(parts.get(2)));
     assertThat(
-            Quadrature.of(
-                model.solved(Evidence.none(), product),
-                Integrals.means(1e-6, product),
-                1e3,
-                Integrals.unhurried()))
+            new Quadrature(
+                    model.solved(Evidence.none(), product), Integrals.means(1e-6, product), 1e3)
+                .refine(Integrals.unhurried()))
         .isEmpty();
   }
 }

@@ -16,7 +16,10 @@ import java.util.Locale;
 public final class HostileNetworksRun {
   private static final double CONVERGED_SHARE = 0.98;
 
-  private HostileNetworksRun() {}
+  /** The properties take up to six more queries, so one seed in so many has them checked. */
+private static final int WITH_PROPERTIES = 10;
+
+private HostileNetworksRun() {}
 
   /** Takes the first and last seed, and the seconds for each query. */
   public static void main(String[] args) {
@@ -29,7 +32,7 @@ public final class HostileNetworksRun {
     int redrawn = 0;
     for (long seed = Long.parseLong(args[0]); seed <= Long.parseLong(args[1]); seed++) {
       HostileCase hostile = HostileCase.of(seed);
-      Verdict verdict = Verdict.of(hostile, limit, true, EnumSet.allOf(Invariance.class));
+      Verdict verdict = Verdict.of(hostile, limit, true, seed % WITH_PROPERTIES == 0 ? EnumSet.allOf(Invariance.class) : EnumSet.noneOf(Invariance.class));
       redrawn += hostile.solution().redrawn();
       verdicts.add(verdict);
       if (!verdict.faults().isEmpty()) {

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -137,6 +138,7 @@ class ArrayAnswersTest {
   }
 
   @Test
+  @Tag("slow")
   void aSavedJointLoadsWithThePosteriorsMoments() throws IOException {
     Path file = folder.resolve("joint.json");
     assertThat(run("query", LINE, "--target", "a,b", "--save-joint", file).status()).isZero();

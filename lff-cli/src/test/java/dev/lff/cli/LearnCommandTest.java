@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,6 +103,7 @@ class LearnCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void aKeptVariableStaysAsWrittenAndNeedsNoColumn() throws IOException {
     Path table = write("xy.csv", rows.replaceAll("(?m)^\\w+,", ""));
     assertThat(learn(truth, table, "--keep", "Kind,X").out()).containsPattern("Kind +as written");

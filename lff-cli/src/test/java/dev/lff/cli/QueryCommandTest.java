@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -123,6 +124,7 @@ class QueryCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void aMissedToleranceStillPrintsTheAnswer() throws IOException {
     Run run = lff("query", network, "--tolerance", "1e-30", "--target", "X", "--json");
     assertThat(run.status()).isEqualTo(3);

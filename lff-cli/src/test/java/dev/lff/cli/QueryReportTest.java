@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -185,6 +186,7 @@ class QueryReportTest {
   }
 
   @Test
+  @Tag("slow")
   void aMissedToleranceIsOnThePage() throws IOException {
     Document page = report(3, "X ~ normal(0, 3)", "--tolerance", "1e-30");
     assertThat(page.select(".warning").text())

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +25,7 @@ class TrapsTest {
   @TempDir Path folder;
 
   @TestFactory
+  @Tag("slow")
   Stream<DynamicTest> convergesAndIsRight() throws IOException {
     Path file = Path.of(System.getProperty("lff.data", ""), "networks", "traps.json");
     assumeTrue(Files.exists(file), "the reference data is absent");

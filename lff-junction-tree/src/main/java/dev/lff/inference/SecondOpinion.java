@@ -84,17 +84,20 @@ final class SecondOpinion {
         solver.isWideAndRough() && deadline.secondsLeft() < LEAST_SECONDS
             ? Optional.empty()
             : attempt(() -> engines.answer(deadline.share(engines.suitsHub() ? 1 : SHARE)));
+    if (engines.suitsHub()
+        && !stands(first, opinion.get())
+        && first.filter(answer -> answer.error() <= tolerance).isPresent()) {
+      opinion = best(opinion, solver.ifWithinReach(deadline));
+    }
     return decide(
         first,
-        stands(first, opinion.get())
+        stands(first, opinion.orElseThrow())
             ? opinion.get()
             : best(opinion, solver.thoroughly(deadline)).orElseThrow());
   }
 
   private boolean stands(Optional<Answer> answer, NoiseSolution opinion) {
-    return answer.isPresent()
-        && answer.get().error() <= tolerance
-        && NoiseAnswer.miss(query, answer.get(), opinion) <= tolerance;
+    return answer.filter(first -> first.error() <= tolerance && agrees(first, opinion)).isPresent();
   }
 
   /** Where the first points could not find the evidence, more of them are the last resort. */
@@ -129,17 +132,21 @@ final class SecondOpinion {
     }
   }
 
+  /**
+   * Few points are also unsure of their own error, so a rough solution has to miss by twice that.
+   */
+  private boolean agrees(Answer answer, NoiseSolution solution) {
+    return NoiseAnswer.miss(query, answer, solution)
+        <= Math.max(
+            answer.error(), solution.error() <= tolerance ? 0.5 * tolerance : solution.error());
+  }
+
   private Answer decide(Optional<Answer> first, NoiseSolution solution) {
     Optional<Answer> agreeing =
         first.filter(
             answer ->
                 answer.error() <= Math.max(tolerance, solution.error())
-                    && NoiseAnswer.miss(query, answer, solution)
-                        <= Math.max(
-                            answer.error(),
-                            solution.error() <= tolerance
-                                ? 0.5 * tolerance
-                                : Math.max(tolerance, solution.error())));
+                    && agrees(answer, solution));
     return new NoiseAnswer(
         query,
         solution,

@@ -23,6 +23,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -125,6 +126,7 @@ class ConjugateRegressionTest {
   }
 
   @Test
+  @Tag("slow")
   void aJointHasTheNormalGammaDensity() {
     Lff joint = model.infer(1e-4).joint(slope, precision);
     assertThat(joint.integral()).isCloseTo(1, within(1e-9));

@@ -77,6 +77,7 @@ class HardEvidenceTest {
   }
 
   @Test
+  @Tag("slow")
   void observedRadiusLeavesACircle() {
     Posterior posterior =
         infer(twoNormals().add(z, deterministic(x.pow(2).plus(y.pow(2)))), Evidence.of(z, 3));

@@ -31,6 +31,7 @@ import dev.lff.network.Evidence;
 import dev.lff.network.Network;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Tails, poles, rare modes and many parents, against closed forms. */
@@ -122,6 +123,7 @@ class HardModelTest {
   }
 
   @Test
+  @Tag("slow")
   void sumOfManyParents() {
     Network.Builder network = Network.builder();
     Expression sum = constant(0);
@@ -176,6 +178,7 @@ class HardModelTest {
   }
 
   @Test
+  @Tag("slow")
   void tooManyEntangledParentsAreRefusedBeforeAllocating() {
     assertThatThrownBy(() -> prior(entangled(120)))
         .hasMessageContainingAll("too wide", "GB", "X119");

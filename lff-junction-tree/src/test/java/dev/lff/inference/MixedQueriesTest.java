@@ -100,6 +100,7 @@ class MixedQueriesTest {
   }
 
   @Test
+  @Tag("slow")
   void drawsReachIntoTheNeckOfAFunnel() {
     Network.Builder network =
         Network.builder().add(x, normal(0, 5)).add(y, cauchy(0, 2).truncated(0, POSITIVE_INFINITY));
@@ -127,6 +128,7 @@ class MixedQueriesTest {
   }
 
   @Test
+  @Tag("slow")
   void drawsKeepDeterministicRelationsAndIntervals() {
     JunctionTree tree =
         JunctionTree.compile(
@@ -146,11 +148,12 @@ class MixedQueriesTest {
         .allMatch(row -> row[0] + row[1] == row[2] && row[2] > 3 && row[2] < 3.5);
     assertThat(tree.sample(Evidence.between(z, 3, 3.5), 2000, 1).values(x))
         .isEqualTo(samples.values(x));
-    assertThatThrownBy(() -> tree.sample(Evidence.of(z, 3), 1, 1))
-        .hasMessageContaining("give an interval");
+    double[] exact = tree.sample(Evidence.of(z, 3), 1, 1).row(0);
+    assertThat(exact[0] + exact[1]).isCloseTo(3, within(1e-12));
   }
 
   @Test
+  @Tag("slow")
   void drawsExplainAWideNoisyOr() {
     Network.Builder network = Network.builder();
     Conditional.NoisyOr effect = noisyOr(0.001);

@@ -149,6 +149,7 @@ class PosteriorAsPriorTest {
   }
 
   @Test
+  @Tag("slow")
   void jointsOfOnePosteriorCombineWhateverTheirSizes() {
     Network network =
         Network.builder().add(X, gamma(3, 1)).add(Y, normal(X, 1)).add(Z, normal(Y, 1)).build();

@@ -22,6 +22,7 @@ import org.apache.commons.math3.distribution.LogisticDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.WeibullDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -36,6 +37,7 @@ class SurvivalTest {
   private final Model model = new Model();
 
   @Test
+  @Tag("slow")
   void weibullUnderPriorsFarFromTheData() {
     Continuous shape = model.add(gamma(1, 0.001));
     Continuous logScale = model.add(normal(0, 100));

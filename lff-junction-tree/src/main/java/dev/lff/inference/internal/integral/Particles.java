@@ -188,7 +188,7 @@ final class Particles {
     ToDoubleFunction<Point> height =
         p -> p.margins.length == 0 ? NEGATIVE_INFINITY : side * p.margin(margin) - Double.MIN_VALUE;
     boolean found = !search.points.isEmpty() && search.climb(height, least);
-    if (!found && search.logMass > least) {
+    if (!found && !search.points.isEmpty() && search.logMass > least) {
       found = search.leap(allowed.and(point -> height.applyAsDouble(point) >= 0));
     }
     evaluations += search.evaluations;

@@ -135,7 +135,8 @@ public final class Pinned implements Marginal {
           near.score() + rise / run * (roughScore(x) - near.rough()), rise / run, true);
     }
     Support support = rough.onPanels().support();
-    double slope = rise == 0 ? 0 : rise / (near.x() - other.x());
+    // Two pins at a point mass are too close for a slope.
+    double slope = rise == 0 ? 0 : Math.min(Double.MAX_VALUE, rise / (near.x() - other.x()));
     if (x < support.lower() || x >= support.upper() || (isOutside && slope == 0 && x != near.x())) {
       return new Place(x < near.x() ? NEGATIVE_INFINITY : POSITIVE_INFINITY, 0, false);
     }

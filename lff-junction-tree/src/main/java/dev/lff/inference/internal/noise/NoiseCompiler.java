@@ -1,6 +1,5 @@
 package dev.lff.inference.internal.noise;
 
-import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +18,7 @@ import dev.lff.network.Evidence;
 import dev.lff.network.Family;
 import dev.lff.network.Finding;
 import dev.lff.network.Network;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -161,14 +161,8 @@ public final class NoiseCompiler {
       return observed(branch, law, circuit.constant(seen.value()));
     }
     if (finding instanceof Finding.Between interval) {
-      Branch above =
-          interval.above() == NEGATIVE_INFINITY
-              ? branch
-              : branch.where(value, Operator.GREATER, circuit.constant(interval.above()));
       return Stream.of(
-          interval.below() == POSITIVE_INFINITY
-              ? above
-              : above.where(value, Operator.LESS, circuit.constant(interval.below())));
+          beyond(beyond(branch, value, interval.above(), 1), value, interval.below(), -1));
     }
     if (finding instanceof Finding.Likelihood likelihood) {
       List<Formula> logs =
@@ -176,6 +170,25 @@ public final class NoiseCompiler {
       return Stream.of(branch.times(circuit.select(value, logs)));
     }
     throw new Unsuitable("a likelihood is Java code");
+  }
+
+  /**
+   * Returns the part of a branch where a value is on one side of a bound. An inclusive bound comes
+   * as the double next to it, which a comparison here would take for a tie.
+   */
+  private Branch beyond(Branch branch, Formula value, double bound, int side) {
+    if (Double.isInfinite(bound)) {
+      return branch;
+    }
+    double next = Math.nextAfter(bound, side * POSITIVE_INFINITY);
+    boolean isInclusive =
+        next == 0
+            || BigDecimal.valueOf(next).precision() + 1 < BigDecimal.valueOf(bound).precision();
+    Operator comparison = isInclusive ? Operator.GREATER_OR_EQUAL : Operator.GREATER;
+    Formula limit = circuit.constant(isInclusive ? next : bound);
+    return side > 0
+        ? branch.where(value, comparison, limit)
+        : branch.where(limit, comparison, value);
   }
 
   private Stream<Branch> observed(Branch branch, LawFormula law, Formula seen) {

@@ -1,6 +1,7 @@
 package dev.lff.inference.internal.summary;
 
 import dev.lff.core.Variable;
+import dev.lff.inference.internal.compile.Unsuitable;
 import dev.lff.inference.internal.gate.Gates;
 import dev.lff.inference.internal.integral.Quadrature;
 import dev.lff.inference.internal.noise.Branch;
@@ -75,9 +76,8 @@ final class Forms {
   private Form cheapest(List<Variable> targets) {
     Form best = form(solved, targets, false);
     if (best.cost > Routes.QUICK) {
-      List<Branch> rotated =
-          solved.stream().map(branch -> Merging.of(branch.only(targets))).toList();
-      best = cheaper(best, form(rotated, targets, true));
+      Optional<List<Branch>> merged = merged(targets);
+      best = merged.isPresent() ? cheaper(best, form(merged.get(), targets, true)) : best;
     }
     // An equation on a gate is best summed whole, and any other may first have to be solved.
     for (List<Branch> start :
@@ -101,6 +101,24 @@ final class Forms {
       }
     }
     return best;
+  }
+
+  /** Noises are merged before an equation is solved, which would entangle them. */
+  private Optional<List<Branch>> merged(List<Variable> targets) {
+    List<Branch> own = compiled.stream().map(branch -> branch.only(targets)).toList();
+    List<Branch> merged = own.stream().map(Merging::of).toList();
+    try {
+      return merged.equals(own)
+          ? Optional.empty()
+          : Optional.of(
+                  Enumeration.of(
+                      Constraints.solve(merged).stream()
+                          .filter(branch -> branch.densities() == solved.get(0).densities())
+                          .toList()))
+              .filter(branches -> !branches.isEmpty());
+    } catch (Unsuitable unsuitable) {
+      return Optional.empty();
+    }
   }
 
   private static Form form(List<Branch> branches, List<Variable> targets, boolean isOwn) {

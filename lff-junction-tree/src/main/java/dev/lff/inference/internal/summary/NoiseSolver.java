@@ -36,6 +36,9 @@ public final class NoiseSolver {
   private static final int MOST_VARIABLES = 400;
   private static final int MOST_NOISES = 100;
 
+  /** With more noises, the few points of a check do not find the posterior of a model with data. */
+  private static final int MOST_WITH_DATA = 10;
+
   /** About the nanoseconds for the points that check quadrature. */
   private static final double CHECKING = 1e7;
 
@@ -95,7 +98,7 @@ public final class NoiseSolver {
           .plusSeconds(Math.min(1, 0.2 * deadline.secondsLeft()))
           .attempt(
               () ->
-                  weighty(query, relevant, deadline)
+                  weighty(query, relevant, hasData ? MOST_WITH_DATA : MOST_NOISES, deadline)
                       .map(forms -> new NoiseSolver(query, forms, hasData, deadline)))
           .flatMap(solver -> solver);
     } catch (Unsuitable unsuitable) {
@@ -104,11 +107,12 @@ public final class NoiseSolver {
   }
 
   /** A probability outweighs any density, so only the branches with the fewest densities count. */
-  private static Optional<Forms> weighty(Query query, List<Variable> relevant, Deadline deadline) {
+  private static Optional<Forms> weighty(
+      Query query, List<Variable> relevant, int mostNoises, Deadline deadline) {
     List<Branch> all =
         NoiseCompiler.compile(query.network(), query.evidence(), relevant, query.targets());
     if (all.stream()
-        .anyMatch(branch -> branch.noises(branch.values().values()).length > MOST_NOISES)) {
+        .anyMatch(branch -> branch.noises(branch.values().values()).length > mostNoises)) {
       return Optional.empty();
     }
     List<Forms> byDensities = Forms.of(all, query.settings().tolerance());
@@ -156,8 +160,9 @@ public final class NoiseSolver {
     Estimate known = nestedEvidence.orElse(estimate);
     double surplus = estimate.logEvidence() - known.logEvidence();
     boolean agree =
-        Math.abs(surplus)
-            <= estimate.logError() + known.logError() + 0.5 * query.settings().tolerance();
+        routes.mayBeUndefined()
+            || Math.abs(surplus)
+                <= estimate.logError() + known.logError() + 0.5 * query.settings().tolerance();
     if (!agree && surplus < 0) {
       return;
     }

@@ -91,12 +91,13 @@ final class Routes {
 
   /** Points that find less evidence than there is have missed a mode, whatever their spread. */
   boolean isPlausible(Estimate sampled) {
-    return evidence
-        .filter(
-            known ->
-                known.logEvidence() - sampled.logEvidence()
-                    > 2 * (known.logError() + sampled.logError()) + 1e-6)
-        .isEmpty();
+    return mayBeUndefined()
+        || evidence
+            .filter(
+                known ->
+                    known.logEvidence() - sampled.logEvidence()
+                        > 2 * (known.logError() + sampled.logError()) + 1e-6)
+            .isEmpty();
   }
 
   /** Tries the route that seems quicker, and the other unless that meets a request. */
@@ -212,6 +213,13 @@ final class Routes {
   /** Returns whether the evidence or any target passes a test. */
   boolean anyFormula(Predicate<Formula> test) {
     return branches.stream().flatMap(branch -> branch.formulas().stream()).anyMatch(test);
+  }
+
+  /** Returns whether a target may be undefined, in which case each has an evidence of its own. */
+  boolean mayBeUndefined() {
+    return branches.stream()
+        .flatMap(branch -> branch.guards().values().stream())
+        .anyMatch(guard -> !guard.isConstant(0));
   }
 
   boolean anyValue(Variable target, Predicate<Formula> test) {

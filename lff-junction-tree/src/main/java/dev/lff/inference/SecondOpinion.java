@@ -23,7 +23,7 @@ final class SecondOpinion {
   private static final double PANELS = 2e8;
 
   /** The share of the time that an engine gets while another may still be needed. */
-  private static final double SHARE = 0.6;
+  private static final double SHARE = 0.7;
 
   /** Planning panels for a wide network takes about this long. */
   private static final double LEAST_SECONDS = 5;
@@ -68,17 +68,6 @@ final class SecondOpinion {
     }
     if (opinion.isEmpty()) {
       return withoutOpinion();
-    }
-    if (!engines.suitsHub() && !solver.isWideAndRough()) {
-      Optional<Answer> quick =
-          attempt(() -> engines.quickly(5 * PANELS, deadline.share(1 - SHARE)));
-      if (stands(quick, opinion.get())) {
-        return decide(quick, opinion.get());
-      }
-      opinion = best(opinion, solver.ifWithinReach(deadline.share(0.8)));
-      if (opinion.orElseThrow().error() <= tolerance) {
-        return decide(quick, opinion.get());
-      }
     }
     Optional<Answer> first =
         solver.isWideAndRough() && deadline.secondsLeft() < LEAST_SECONDS

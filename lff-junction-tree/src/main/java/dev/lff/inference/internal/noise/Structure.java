@@ -111,7 +111,12 @@ public final class Structure {
                 isExtremum(part)
                     || part.function() == Operator.ABS
                     || (part.isComparison()
-                        && !part.operands().stream().allMatch(Structure::isDiscrete)));
+                        && !part.operands().stream().allMatch(Structure::isOfStates)));
+  }
+
+  private static boolean isOfStates(Formula formula) {
+    return isDiscrete(formula)
+        && steps(List.of(formula)).stream().allMatch(step -> step.function() == Step.STATES);
   }
 
   /** Returns whether a formula is sure to be the position of one of so many states. */

@@ -88,10 +88,16 @@ public final class NoiseSolution {
         .reduce(Math.max(1e-12, logError()), Math::max);
   }
 
-  /** Returns whether a target may have point masses beside a density, which panels can blur. */
+  /**
+   * Returns whether a target may have point masses beside a density, which panels can blur, and is
+   * quick to check.
+   */
   public boolean mayHaveAtoms(Continuous target) {
-    return routes.anyValue(target, Structure::mayHaveAtoms)
-        && routes.anyValue(target, value -> !Structure.isDiscrete(value));
+    synchronized (routes) {
+      return routes.anyValue(target, Structure::mayHaveAtoms)
+          && routes.cost(List.of(target)) <= Routes.QUICK
+          && routes.anyValue(target, value -> !Structure.isDiscrete(value));
+    }
   }
 
   public Range range(Continuous target) {

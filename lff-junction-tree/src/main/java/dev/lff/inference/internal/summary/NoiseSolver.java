@@ -53,7 +53,7 @@ public final class NoiseSolver {
   /** On a rough network, points go on at once if their error is within so many tolerances. */
   private static final double WITHIN_REACH = 16;
 
-  private static final int FEW = 12;
+  private static final int FEW = 16;
 
   /** Points whose log evidence is less certain than this say nothing of their own errors. */
   private static final double VAGUE = 0.2;
@@ -135,9 +135,12 @@ public final class NoiseSolver {
     if (groups.isEmpty() || routes.cost(List.of()) < 0.1 * Routes.QUICK) {
       groups.add(0, List.of());
     }
+    boolean isChecked =
+        isTreacherous
+            && groups.stream().mapToDouble(routes::cost).sum() <= (isRough() ? ROUGH : 5 * SMOOTH);
     for (List<Variable> group : groups) {
       boolean isNeeded = isThorough || routes.cost(group) <= Routes.QUICK;
-      if (tried.contains(group) || !(isNeeded || isTreacherous)) {
+      if (tried.contains(group) || !(isNeeded || isChecked)) {
         continue;
       }
       double slack = isNeeded ? 1 : Math.max(1, CHECKED / query.settings().tolerance());
@@ -221,7 +224,7 @@ public final class NoiseSolver {
   /** Returns a solution that takes little work, unless this engine is the likeliest to succeed. */
   public Optional<NoiseSolution> opinion(Deadline deadline) {
     return isLikeliest()
-        ? solve(ROUGH, WITHIN_REACH, deadline.share(0.9))
+        ? solve(ROUGH, isWideAndRough() ? WITHIN_REACH : 2, deadline.share(0.9))
         : solve(isTreacherous ? 3 * SMOOTH : SMOOTH, 0, deadline.share(0.2));
   }
 

@@ -72,7 +72,10 @@ final class SecondOpinion {
     Optional<Answer> first =
         solver.isWideAndRough() && deadline.secondsLeft() < LEAST_SECONDS
             ? Optional.empty()
-            : attempt(() -> engines.answer(deadline.share(engines.suitsHub() ? 1 : SHARE)));
+            : attempt(
+                () ->
+                    engines.answer(
+                        deadline.share(engines.suitsHub() || !solver.isRough() ? 1 : SHARE)));
     if (engines.suitsHub()
         && !stands(first, opinion.get())
         && first.filter(answer -> answer.error() <= tolerance).isPresent()) {

@@ -11,6 +11,7 @@ import dev.lff.inference.internal.circuit.Formula;
 import dev.lff.inference.internal.noise.Branch;
 import dev.lff.inference.internal.noise.Independence;
 import dev.lff.inference.internal.noise.Structure;
+import dev.lff.inference.internal.score.OfScores;
 import dev.lff.inference.internal.score.Step;
 import dev.lff.inference.internal.score.Transport;
 import java.util.ArrayList;
@@ -101,7 +102,11 @@ public final class Quadrature {
       boolean isSolved =
           part.function() instanceof Transport
               && part.operands().stream().skip(1).anyMatch(f -> !f.isConstant());
-      cost += isSolved ? 300 : 4 + parts.size() / (isNested ? 20.0 : 200.0);
+      boolean isScore = part.function() instanceof Transport.Score;
+      cost +=
+          part.function() instanceof OfScores
+              ? 3000
+              : isSolved || isScore ? 300 : 4 + parts.size() / (isNested ? 20.0 : 200.0);
     }
     return cost;
   }

@@ -212,7 +212,8 @@ public final class NoiseSolver {
     }
   }
 
-  private boolean isRough() {
+  /** Returns whether the evidence or a target has a jump or a kink. */
+  public boolean isRough() {
     return routes.anyFormula(Structure::isRough);
   }
 

@@ -33,10 +33,13 @@ final class Readings {
   /** The share of a state's allowed error that is aimed at. */
   private static final double AIM = 0.7;
 
-  /** All but 0.2% of a normal variable span 3 times its bulk, and of a Student one with 2 degrees 17. */
-private static final double HEAVY = 7;
+  /**
+   * All but 0.2% of a normal variable span 3 times its bulk, and of a Student one with 2 degrees
+   * 17.
+   */
+  private static final double HEAVY = 7;
 
-private final Query query;
+  private final Query query;
   private final Routes routes;
   private final List<Reading> readings = new ArrayList<>();
 
@@ -55,16 +58,29 @@ private final Query query;
                   discrete, tolerance, isHeld ? AIM * Settings.TAIL_TOLERANCE : POSITIVE_INFINITY)
               : MomentReading.of((Continuous) target, tolerance, pilot, numbers.indexOf(target)));
     }
-    dropMissingMoments(numbers.stream().filter(v -> routes.cost(List.of(v)) <= Routes.QUICK || looksHeavy(pilot, numbers.indexOf(v))).toList(), deadline);
+    dropMissingMoments(
+        numbers.stream()
+            .filter(
+                v ->
+                    routes.cost(List.of(v)) <= Routes.QUICK
+                        || looksHeavy(pilot, numbers.indexOf(v)))
+            .toList(),
+        deadline);
   }
 
-  /** Where a ladder is costly, a tail must show among the points. One that hides keeps them from converging. */
-private static boolean looksHeavy(Cloud pilot, int column) {
- double[] q = pilot.quantiles(column, 1e-3, 0.16, 0.84, 1 - 1e-3);
- return !(q[3] - q[0] < HEAVY * (q[2] - q[1]));
-}
+  /**
+   * Where a ladder is costly, a tail must show among the points. One that hides keeps them from
+   * converging.
+   */
+  private static boolean looksHeavy(Cloud pilot, int column) {
+    double[] q = pilot.quantiles(column, 1e-3, 0.16, 0.84, 1 - 1e-3);
+    return !(q[3] - q[0] < HEAVY * (q[2] - q[1]));
+  }
 
-private void dropMissingMoments(List<Continuous> candidates, Deadline deadline) { List<Continuous> doubtful = candidates.stream() .filter(v -> routes.anyValue(v, Structure::mayBeHeavyTailed))
+  private void dropMissingMoments(List<Continuous> candidates, Deadline deadline) {
+    List<Continuous> doubtful =
+        candidates.stream()
+            .filter(v -> routes.anyValue(v, Structure::mayBeHeavyTailed))
             .filter(v -> !Double.isFinite(routes.range(v).upper() - routes.range(v).lower()))
             .toList();
     for (List<Continuous> group : routes.groups(doubtful, Routes.QUICK)) {

@@ -25,6 +25,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -125,6 +126,7 @@ class OrchardsTest {
   }
 
   @Test
+  @Tag("slow")
   void aSavedJointIntegratesToItsMarginal(@TempDir Path folder) {
     Continuous gain = MODEL.network().continuous("gain");
     Continuous noise = MODEL.network().continuous("noise");

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,7 @@ class DataOptionsTest {
   }
 
   @Test
+  @Tag("slow")
   void targetsAreArraysOrElements() throws IOException {
     Run whole = run("query", "--json", "--target", "y,p[2,north]");
     assertThat(whole.err()).isEmpty();

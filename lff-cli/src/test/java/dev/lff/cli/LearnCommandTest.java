@@ -66,6 +66,7 @@ class LearnCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void theResultScoresSamplesAndAnswers() throws IOException {
     assertThat(learn(arcs, data).out()).contains("mixture of", "learned from 300 rows");
     assertThat(score(output)).isCloseTo(score(truth), within(0.15));
@@ -83,6 +84,7 @@ class LearnCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void rowsWithGapsAreUsedAndTheSeedFixesTheResult() throws IOException {
     Path gaps = write("gaps.csv", rows.replaceAll("(?m)^([ab]),[^,]*[12],", "$1,NA,"));
     assertThat(Files.readString(gaps)).contains("NA");

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class UnivariatesTest {
@@ -52,6 +53,7 @@ class UnivariatesTest {
   }
 
   @Test
+  @Tag("slow")
   void aFunctionOfASumNeedNotBeFlatAtItsEnds() {
     for (int variables : new int[] {1, 2, 12}) {
       Lff f = each(variables, x -> x * x).ofSum(Math::log1p, ACCURACY).orElseThrow();

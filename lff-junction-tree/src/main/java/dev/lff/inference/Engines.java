@@ -47,7 +47,7 @@ final class Engines {
 
   private static final double QUICK = 1e8;
 
-  /** Up to this many variables with states, a check of the digits of their formulas is quick. */
+  /** Up to this many variables, a check of the digits of formulas of observed numbers is quick. */
   private static final int FEW_STATES = 12;
 
   /** The share of the time that the first choice gets, if the other has a chance. */
@@ -85,7 +85,9 @@ final class Engines {
   boolean isExact() {
     return suitsHub()
         ? planned.orElseThrow().plan().hasExactShapes()
-        : !hasUnknownNumber() && query.relevantVariables().size() > FEW_STATES;
+        : !hasUnknownNumber()
+            && (query.relevantVariables().size() > FEW_STATES
+                || query.relevantVariables().stream().noneMatch(Continuous.class::isInstance));
   }
 
   private boolean hasUnknownNumber() {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Targets that are functions of several variables outside the hub. */
@@ -26,6 +27,7 @@ class DerivedTargetsTest {
   private final Model model = new Model();
 
   @Test
+  @Tag("slow")
   void aTotalOfRatesAddsTheirMoments() {
     int[] counts = {3, 0, 7, 3, 1, 12, 3, 5, 0, 2, 4, 9};
     Continuous logRate = model.add(normal(0, 1));

@@ -147,6 +147,7 @@ class HardEvidenceTest {
 
   @ParameterizedTest
   @CsvSource({"3, 2", "400, 130", "1e6, 300500"})
+  @Tag("slow")
   void thinnedCount(double rate, double seen) {
     Posterior posterior =
         infer(

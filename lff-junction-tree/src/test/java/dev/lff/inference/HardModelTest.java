@@ -106,6 +106,7 @@ class HardModelTest {
   }
 
   @Test
+  @Tag("slow")
   void modeThatNeedsManyRareStatesAtOnce() {
     Network.Builder network = Network.builder();
     Expression all = constant(1000);
@@ -173,6 +174,7 @@ class HardModelTest {
   }
 
   @Test
+  @Tag("slow")
   void entangledParentsMakeAHub() {
     assertMoments(prior(entangled(10)), y, 0, Math.sqrt(2));
   }

@@ -25,6 +25,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Tails against closed forms, to the 1% that is promised. */
@@ -56,6 +57,7 @@ class HeldTailsTest {
   }
 
   @Test
+  @Tag("slow")
   void aConjugateModelHasStudentAndGammaTails() {
     double[] data = {1, 2, 1.5, 0.2, 3, 1.1};
     Continuous precision = Variable.real("precision");

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Models with something hidden in each row or group. */
@@ -185,6 +186,7 @@ class LatentDataTest {
   }
 
   @Test
+  @Tag("slow")
   void anUnorderedMixtureHasBothModes() {
     double[] y =
         IntStream.range(0, 20).mapToDouble(i -> (i < 9 ? -3 : 3) + random.nextGaussian()).toArray();

@@ -190,6 +190,7 @@ class MixedQueriesTest {
   }
 
   @Test
+  @Tag("slow")
   void informationBetweenNumbersAndStates() {
     Continuous twice = Variable.real("Twice");
     Network network =

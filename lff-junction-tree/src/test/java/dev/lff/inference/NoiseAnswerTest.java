@@ -159,8 +159,8 @@ class NoiseAnswerTest {
 
   /** Returns the least of some lives, which are too many for panels to be tried. */
   private Continuous least(List<Continuous> parts) {
-    for (int k = 0; k < 13; k++) {
-      parts.add(model.add(exponential(k == 0 ? 18 : 1)));
+    for (int k = 0; k < 17; k++) {
+      parts.add(model.add(exponential(k == 0 ? 18 : 0.75)));
     }
     return model.add(
         deterministic(

@@ -99,6 +99,7 @@ class PosteriorAsPriorTest {
   }
 
   @Test
+  @Tag("slow")
   void updatesAddUpAndInheritTheirDoubts() {
     Lff prior = density(normal(0, 1));
     for (int seen = 1; seen <= 3; seen++) {

@@ -30,6 +30,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -106,11 +107,13 @@ class NetworkTrainerTest {
 
   @ParameterizedTest
   @MethodSource("shapes")
+  @Tag("slow")
   void aShapeIsRecovered(Network truth) {
     assertThat(loss(truth, learn(truth, 1500, 0))).isLessThan(0.1);
   }
 
   @Test
+  @Tag("slow")
   void aLearnedDensityIntegratesToOneAndHasTails() {
     JunctionTree tree = JunctionTree.compile(learn(pair(normal(Expression.abs(X), 0.3)), 500, 0));
     for (double x : new double[] {-1, 0.2, 4}) {
@@ -193,6 +196,7 @@ class NetworkTrainerTest {
   }
 
   @Test
+  @Tag("slow")
   void theResultDoesNotDependOnTheThreads() throws Exception {
     Network truth = pair(normal(Expression.abs(X), 0.3));
     Network alone = new ForkJoinPool(1).submit(() -> learn(truth, 600, 0.2)).get();

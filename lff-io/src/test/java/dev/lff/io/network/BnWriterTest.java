@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BnWriterTest {
@@ -58,6 +59,7 @@ class BnWriterTest {
   }
 
   @Test
+  @Tag("slow")
   void expressionsKeepTheirValuesWhenStatesAreSpeltLikeNumbersOrVariables() {
     Random random = new Random(3);
     for (int trial = 0; trial < 3000; trial++) {

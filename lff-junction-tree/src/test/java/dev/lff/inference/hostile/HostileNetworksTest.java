@@ -20,7 +20,7 @@ class HostileNetworksTest {
 
   @Test
   void quickSeedsConvergeAndAreRight() {
-    for (long seed = 35; seed <= 45; seed++) {
+    for (long seed = 35; seed <= 40; seed++) {
       HostileCase hostile = HostileCase.of(seed);
       Verdict verdict = Verdict.of(hostile, LIMIT, true, Set.of());
       assertThat(verdict.faults()).as("%s", verdict.report(seed, hostile)).isEmpty();

@@ -37,12 +37,12 @@ public record DeferredMarginal(
 
   @Override
   public double meanAbove(double x) {
-    return shape.get().meanAbove(x);
+    return x >= range.upper() ? Double.NaN : shape.get().meanAbove(x);
   }
 
   @Override
   public double meanBelow(double x) {
-    return shape.get().meanBelow(x);
+    return x <= range.lower() ? Double.NaN : shape.get().meanBelow(x);
   }
 
   @Override

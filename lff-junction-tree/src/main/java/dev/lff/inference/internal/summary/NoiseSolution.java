@@ -3,6 +3,7 @@ package dev.lff.inference.internal.summary;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Doubles;
 import dev.lff.core.Continuous;
 import dev.lff.core.Discrete;
 import dev.lff.core.Operator;
@@ -197,7 +198,8 @@ public final class NoiseSolution {
           .best(request, FURTHER, Deadline.after(query.settings().timeLimit()))
           .filter(
               estimate ->
-                  request.misfit(estimate) * request.tolerance() <= Math.max(ROUGHEST, 2 * error()))
+                  request.misfit(estimate) * request.tolerance()
+                      <= Doubles.max(ROUGHEST, request.tolerance(), 2 * error()))
           .orElseThrow(
               () ->
                   new IllegalArgumentException(

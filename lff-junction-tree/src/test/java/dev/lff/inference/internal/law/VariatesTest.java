@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,7 @@ class VariatesTest {
   }
 
   @Test
+  @Tag("slow")
   void aTruncationMayKeepAnyPart() {
     LawType gamma = LawType.of(Family.GAMMA).truncated();
     // Near 0 the distribution function is a power, and beyond 50 the tail is exponential.

@@ -6,6 +6,7 @@ import static dev.lff.core.Expression.min;
 import static dev.lff.network.Conditionals.deterministic;
 import static dev.lff.network.Conditionals.exponential;
 import static dev.lff.network.Conditionals.normal;
+import static dev.lff.network.Conditionals.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -85,5 +86,28 @@ class HiddenMassTest {
     // E exp(-T) is 1 less the Laplace transform of the survival function.
     double transform = (1 - Math.exp(-2)) / 2 + Math.exp(-2.1) / 2.1;
     assertThat(infer(life).logEvidence()).isCloseTo(Math.log(1 - transform), within(1e-4));
+  }
+
+  @Test
+  void rootsThatNearlyMeetAreAllFound() {
+    Continuous x = model.add(uniform(0, 100));
+    model.observe(deterministic(Expression.sin(x)), 0.99999);
+    assertThat(model.infer(1e-4).logEvidence())
+        .isCloseTo(Math.log(0.32 / Math.sqrt(1 - 0.99999 * 0.99999)), within(1e-4));
+  }
+
+  @Test
+  void aTinyCircleKeepsItsDensity() {
+    Continuous x = model.add(normal(0, 1));
+    model.observe(deterministic(x.pow(2).plus(model.add(normal(0, 1)).pow(2))), 1e-10);
+    assertThat(infer(x).logEvidence()).isCloseTo(Math.log(0.5), within(1e-4));
+  }
+
+  @Test
+  void curvesAreComparedWhereBothRoundToOne() {
+    Continuous x = model.add(normal(0, 1));
+    Discrete isAbove =
+        model.addSwitch(Expression.invLogit(x.times(60)).above(Expression.invLogit(x.times(50))));
+    assertThat(infer(isAbove).marginal(isAbove).probability("on")).isCloseTo(0.5, within(1e-4));
   }
 }

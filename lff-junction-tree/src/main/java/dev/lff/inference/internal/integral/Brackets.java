@@ -16,6 +16,14 @@ final class Brackets {
   private Brackets() {}
 
   /**
+   * Returns what rounding at a score is relative to. A feature at 0 may be far narrower than
+   * elsewhere.
+   */
+  static double size(double x) {
+    return 1e-6 + Math.abs(x);
+  }
+
+  /**
    * Returns a point at which the sign changes, by the method of Chandrupatla (1997). Among whole
    * numbers it returns one at which the function is 0, or else the middle of two neighbours.
    */
@@ -24,7 +32,7 @@ final class Brackets {
     Point b = to;
     double share = a.y / (a.y - b.y);
     for (int step = 0; step < MOST_STEPS; step++) {
-      double least = (whole ? 0.51 : precision * (1 + Math.abs(a.x))) / Math.abs(b.x - a.x);
+      double least = (whole ? 0.51 : precision * size(a.x)) / Math.abs(b.x - a.x);
       if (least > 0.5) {
         break;
       }
@@ -64,6 +72,7 @@ final class Brackets {
     Point a = left;
     Point b = middle;
     Point c = right;
+    boolean wasForeseen = false;
     for (int step = 0; step < MOST_CLIMBS; step++) {
       double before = b.x - a.x;
       double after = c.x - b.x;
@@ -103,9 +112,11 @@ final class Brackets {
         a = x > b.x ? a : next;
         c = x > b.x ? next : c;
       }
-      if (foreseen) {
+      // One parabola may be right by chance.
+      if (foreseen && wasForeseen) {
         break;
       }
+      wasForeseen = foreseen || (wasForeseen && !follows);
     }
     return b;
   }

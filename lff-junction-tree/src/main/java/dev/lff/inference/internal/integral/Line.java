@@ -104,7 +104,7 @@ final class Line {
     logOuter = logEarlier;
     scan.borders(Axis.NORMAL, precision.reach());
     for (double root : scan.roots()) {
-      double step = Math.max(1e-9, 1e-5 * scan.room(root));
+      double step = Math.max(1e-9 * Brackets.size(root), 1e-5 * scan.room(root));
       double rise = miss(root + step) - miss(root - step);
       // A pole changes the sign too.
       if (Math.abs(miss(root)) < 0.1 * Math.abs(rise)) {
@@ -180,7 +180,7 @@ final class Line {
     if (axis.isWhole()) {
       return Math.rint(from + Math.max(0.5, Math.min(width - 0.5, share * width)));
     }
-    double inset = Math.min(0.01 * width, 1e-10 * width + 1e-14 * (1 + Math.abs(from)));
+    double inset = Math.min(0.01 * width, 1e-10 * width + 1e-14 * Brackets.size(from));
     return from + Math.max(inset, Math.min(width - inset, share * width));
   }
 
@@ -291,7 +291,7 @@ final class Line {
       Piece piece = pieces.get(k);
       double error = piece.errors[figure] * Math.exp(piece.sums.scale - scale);
       if (error > largest
-          && (piece.isBounded || piece.to - piece.from > 1e-13 * (1 + Math.abs(piece.to)))) {
+          && (piece.isBounded || piece.to - piece.from > 1e-13 * Brackets.size(piece.to))) {
         worst = k;
         largest = error;
       }

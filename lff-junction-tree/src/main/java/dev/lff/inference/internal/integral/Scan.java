@@ -172,7 +172,9 @@ final class Scan {
     if (kind == Watch.Kind.RAMP && Math.abs(a.y() - b.y()) < STEEP) {
       return;
     }
-    double precision = integrand.levelOf(column % count) > level ? 1e-10 : 2e-15;
+    // The density of an observed formula has a pole where its roots meet.
+    boolean isEquation = integrand.rootLevel >= 0 && column % count == count - 1;
+    double precision = integrand.levelOf(column % count) > level && !isEquation ? 1e-10 : 2e-15;
     mark(
         column,
         kind,
@@ -199,7 +201,7 @@ final class Scan {
   }
 
   private static double beside(double x) {
-    return BESIDE * (1 + Math.abs(x));
+    return BESIDE * (0.01 + Math.abs(x));
   }
 
   private void findPeaks(int column) {

@@ -41,7 +41,18 @@ public final class Margins {
               .build();
       return circuit.times(Math.signum(difference.coefficient(0)), ratio);
     }
-    return difference;
+    // Two curves of one kind may both have rounded to their bound.
+    boolean areAlike =
+        terms.size() == 2
+            && difference.constant() == 0
+            && difference.coefficient(0) == -difference.coefficient(1)
+            && (terms.stream().allMatch(term -> term.op() == Op.INV_LOGIT)
+                || terms.stream().allMatch(term -> term.function() == Operator.TANH));
+    return areAlike
+        ? circuit.times(
+            Math.signum(difference.coefficient(0)),
+            of(circuit, terms.get(0).operand(0), terms.get(1).operand(0)))
+        : difference;
   }
 
   /** Returns what is positive where an inequality, or a product of them, holds. */

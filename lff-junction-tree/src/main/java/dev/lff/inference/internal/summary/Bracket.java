@@ -38,11 +38,6 @@ final class Bracket {
 
   private static final double BEND = 0.02;
 
-  /** A miss below this is mended by the rough distribution's slope, which errs by a share. */
-  private static final double SMALL_MISS = 0.03;
-
-  private static final double SLOPE = 0.15;
-
   private final int side;
   private final double tail;
 
@@ -81,14 +76,14 @@ final class Bracket {
   }
 
   private double errorBetween() {
-    double corrected = error < SMALL_MISS ? noise + SLOPE * (error - noise) : POSITIVE_INFINITY;
+
     if (inner().isEmpty() || outer().isEmpty()) {
-      return corrected;
+      return POSITIVE_INFINITY;
     }
     double gap = (inner().get().getValue() - outer().get().getValue()) / tail;
     double from = inner().get().getKey();
     boolean isClosed = outer().get().getKey() - from <= ROUNDING * Math.abs(from);
-    return isClosed ? noise : gap < NEAR ? noise + BEND * gap : corrected;
+    return isClosed ? noise : gap < NEAR ? noise + BEND * gap : POSITIVE_INFINITY;
   }
 
   /** Returns the farthest value with too much beyond it. */

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 /** A branch's weight and figures on a tape, with what a {@link Scan} must watch. Immutable. */
 final class Integrand {
   /** A larger figure counts as this, and all that it adds as an error. */
-  private static final double LARGEST = 1e290;
+  static final double LARGEST = 1e290;
 
   final Tape tape;
   final int levels;

@@ -54,7 +54,11 @@ final class Piece {
     double error = 0;
     for (int i = 0; i < nodes.length; i++) {
       column[i] = 0;
-      if (factors[i] > 0) {
+      // Rounding can put a node on a pole itself, which has no mass.
+      boolean isAtPole =
+          nodes[i].sizes[j] >= Integrand.LARGEST
+              && (i == 0 || i == nodes.length - 1 || to - from < 1e-8 * Brackets.size(to));
+      if (factors[i] > 0 && !isAtPole) {
         column[i] = factors[i] * nodes[i].values[j];
         value += LobattoRule.WEIGHTS[i] * column[i];
         size += LobattoRule.WEIGHTS[i] * factors[i] * nodes[i].sizes[j];

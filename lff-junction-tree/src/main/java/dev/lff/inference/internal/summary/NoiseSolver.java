@@ -39,6 +39,9 @@ public final class NoiseSolver {
   /** With more noises, the few points of a check do not find the posterior of a model with data. */
   private static final int MOST_WITH_DATA = 10;
 
+  /** With more rows, finding that posterior takes longer than the hub does. */
+  private static final int MOST_VARIABLES_WITH_DATA = 40;
+
   /** About the nanoseconds for the points that check quadrature. */
   private static final double CHECKING = 1e7;
 
@@ -90,7 +93,7 @@ public final class NoiseSolver {
    */
   public static Optional<NoiseSolver> of(Query query, boolean hasData, Deadline deadline) {
     List<Variable> relevant = query.relevantVariables();
-    if (relevant.size() > MOST_VARIABLES) {
+    if (relevant.size() > (hasData ? MOST_VARIABLES_WITH_DATA : MOST_VARIABLES)) {
       return Optional.empty();
     }
     try {
